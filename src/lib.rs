@@ -61,5 +61,5 @@ pub mod draw;
 
 pub use query::{Check, Complexity, Find, PeriodRange, Periods, Powers, Run, Runs};
 pub use scan::Algorithm;
-pub use support::{Error, ErrorKind, Monitor, Result, Rows};
+pub use support::{Error, ErrorKind, Message, Monitor, Note, NoteKind, Result, Rows, Setting};
 pub use word::{Equivalence, MAX_LETTERS, ParikhVector, Period, Power, Word};

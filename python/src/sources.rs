@@ -87,7 +87,11 @@ fn fields(record: &Record) -> (String, Spelling, Vec<String>) {
                 .collect(),
         ),
     };
-    (record.name.clone(), spelling, record.notes.iter().map(|note| in_python_words(note)).collect())
+    (
+        record.name.clone(),
+        spelling,
+        record.doubts.iter().map(|note| in_python_words(&note.message())).collect(),
+    )
 }
 
 /// A file that stops giving bytes on Ctrl-C.

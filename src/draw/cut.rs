@@ -3,7 +3,7 @@
 
 use super::{Filters, Subject};
 use crate::input::Letter;
-use crate::support::{Error, Result};
+use crate::support::{Error, Result, Setting, message};
 use crate::word::{ParikhVector, Word};
 use std::ops::Range;
 
@@ -44,9 +44,11 @@ impl<'a> Cut<'a> {
             if filters.description().is_empty() { "" } else { " that passes the filters" };
         let Some(period) = period.filter(|&period| period > 0) else {
             let which = if head.is_some() { "has that head" } else { "exists" };
-            return Err(Error::argument(format!(
-                "no period{passing} {which}; add --period to see why one fails"
-            )));
+            return Err(Error::argument(message![
+                format!("no period{passing} {which}; add "),
+                Setting::Named("period"),
+                " to see why one fails"
+            ]));
         };
         let head = head.unwrap_or(0);
         if head.saturating_add(period) > n {

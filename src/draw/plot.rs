@@ -1,7 +1,7 @@
 //! The kinds of figure, and the filters that each takes.
 
 use super::{Cut, Filters, Scale, Style, Subject, blocks, complexity, periods, runs, squares};
-use crate::support::{Error, Result};
+use crate::support::{Error, Message, Result, Setting, message};
 use crate::word::Equivalence;
 use Kind::{Blocks, Complexity, Periods, Runs, Squares};
 
@@ -22,31 +22,32 @@ impl Kind {
     /// An error if a setting is given that this figure would ignore.
     pub fn accepts(self, filters: &Filters, style: &Style) -> Result<()> {
         let (cuts, bounded) = (&[Blocks, Periods][..], &[Blocks, Periods, Squares, Runs][..]);
-        let settings: [(&str, bool, &[Kind]); 15] = [
-            ("--head", filters.head.is_some(), &[Blocks]),
-            ("--period", filters.period.is_some(), &[Blocks]),
-            ("--strict-head", filters.strict_head, cuts),
-            ("--long", filters.long, cuts),
-            ("--regular", filters.regular, cuts),
-            ("--full", filters.full, cuts),
-            ("--min-blocks", filters.min_blocks > 1, &[Blocks, Periods, Runs]),
-            ("--min-period", filters.min_period > 1, bounded),
-            ("--max-period", filters.max_period.is_some(), bounded),
-            ("--gap", filters.gap.is_some(), &[Squares, Runs]),
-            ("k", filters.k.is_some_and(|k| k != 2), &[Squares]),
-            ("--distinct", filters.distinct, &[Squares]),
-            ("--inequivalent", filters.inequivalent, &[Squares]),
+        let flag = |name| Message::from(Setting::Named(name));
+        let settings: [(Message, bool, &[Kind]); 15] = [
+            (flag("head"), filters.head.is_some(), &[Blocks]),
+            (flag("period"), filters.period.is_some(), &[Blocks]),
+            (flag("strict-head"), filters.strict_head, cuts),
+            (flag("long"), filters.long, cuts),
+            (flag("regular"), filters.regular, cuts),
+            (flag("full"), filters.full, cuts),
+            (flag("min-blocks"), filters.min_blocks > 1, &[Blocks, Periods, Runs]),
+            (flag("min-period"), filters.min_period > 1, bounded),
+            (flag("max-period"), filters.max_period.is_some(), bounded),
+            (flag("gap"), filters.gap.is_some(), &[Squares, Runs]),
+            ("k".into(), filters.k.is_some_and(|k| k != 2), &[Squares]),
+            (flag("distinct"), filters.distinct, &[Squares]),
+            (flag("inequivalent"), filters.inequivalent, &[Squares]),
             (
-                "an equivalence",
+                "an equivalence".into(),
                 filters.equivalence.name() != Equivalence::default().name(),
                 &[Squares, Complexity],
             ),
-            ("--scale", style.scale != Scale::Auto, &[Periods, Squares, Runs]),
+            (flag("scale"), style.scale != Scale::Auto, &[Periods, Squares, Runs]),
         ];
         let misfit = settings.iter().find(|(_, is_set, kinds)| *is_set && !kinds.contains(&self));
         let Some((setting, _, kinds)) = misfit else { return Ok(()) };
         let names: Vec<_> = kinds.iter().map(|kind| format!("'plot {}'", kind.name())).collect();
-        Err(Error::argument(format!("{setting} is for {}", names.join(", "))))
+        Err(Error::argument(message![setting.clone(), " is for ", names.join(", ")]))
     }
 }
 

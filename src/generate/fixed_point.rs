@@ -1,7 +1,7 @@
 //! Streams the fixed point of a morphism.
 
 use super::Morphism;
-use crate::support::{Error, Result};
+use crate::support::{Error, Result, Setting, message};
 use std::collections::{BTreeSet, VecDeque};
 
 /// The word w is spelt as h^DEPTH(w), depth first, from a copy of w that a queue makes.
@@ -38,8 +38,9 @@ impl FixedPoint {
                 *rule != first && images[*rule].len() > 1 && images[*rule][0] == *rule
             };
             let other = (0..images.len()).find(grows).map(|rule| morphism.letters[rule]);
-            let advice = other.map_or(String::new(), |letter| format!("; try --start {letter}"));
-            Error::argument(format!("the morphism does not grow from {start:?}: {why}{advice}"))
+            let advice = other.map(|letter| message!["; try ", Setting::to("start", letter)]);
+            let fact = format!("the morphism does not grow from {start:?}: {why}");
+            Error::argument(message![fact, advice.unwrap_or_default()])
         };
         let Some(rest) = images[first].strip_prefix(&[first]) else {
             return Err(stunted("its image must begin with it"));

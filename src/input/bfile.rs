@@ -6,7 +6,7 @@ use super::list::is_integer;
 use super::parser::Parser;
 use super::reading::{Case, Reading};
 use super::{Letters, Record, invalid};
-use crate::support::Result;
+use crate::support::{Result, Setting, message};
 
 /// Far past the 1,000 digits that the OEIS asks terms to stay under.
 const MAX_LINE: usize = 1 << 20;
@@ -30,24 +30,24 @@ impl Parser {
         let values = std::iter::from_fn(|| {
             let line = next_line(&mut self.lines, &mut self.blamed, last.is_none()).transpose()?;
             Some(line.and_then(|line| {
-                let (index, value) = term(&line).filter(|_| line.len() < MAX_LINE).ok_or_else(|| {
-                    invalid("a b-file line must be an index and an integer; for other text use --input-format text")
-                })?;
+                let (index, value) =
+                    term(&line).filter(|_| line.len() < MAX_LINE).ok_or_else(|| {
+                        invalid(message![
+                            "a b-file line must be an index and an integer; for other text use ",
+                            Setting::to("input-format", "text")
+                        ])
+                    })?;
                 match last.replace(index) {
-                    Some(last) if last.checked_add(1) != Some(index) => Err(invalid(format!(
-                        "b-file index {index} follows {last}; for other text use --input-format text"
-                    ))),
+                    Some(last) if last.checked_add(1) != Some(index) => Err(invalid(message![
+                        format!("b-file index {index} follows {last}; for other text use "),
+                        Setting::to("input-format", "text")
+                    ])),
                     _ => Ok(reading.token(value)),
                 }
             }))
         });
         let word = build(values, &self.options)?;
-        Ok((!word.is_empty()).then(|| Record {
-            name: "1".into(),
-            word,
-            notes: Vec::new(),
-            reading,
-        }))
+        Ok((!word.is_empty()).then(|| Record::new("1".into(), word, reading)))
     }
 }
 

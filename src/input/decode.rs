@@ -2,7 +2,7 @@
 
 use super::decompress::Bytes;
 use super::{invalid, signature};
-use crate::support::{Error, Result};
+use crate::support::{Error, Result, Setting, message};
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 const CHUNK: usize = 1 << 16;
@@ -76,10 +76,13 @@ impl Decoder {
             self.ended,
         );
         if result != DecoderResult::InputEmpty {
-            self.error = Some(invalid(format!(
-                "not valid {}; name the encoding with --encoding (such as latin1), or use --letters bytes",
-                self.decoder.encoding().name()
-            )));
+            let name = self.decoder.encoding().name();
+            self.error = Some(invalid(message![
+                format!("not valid {name}; name the encoding, as in "),
+                Setting::to("encoding", "latin1"),
+                ", or use ",
+                Setting::to("letters", "bytes")
+            ]));
         }
         if !chunk.is_empty() {
             let split_pair = std::mem::replace(&mut self.after_return, chunk.ends_with('\r'));

@@ -1,5 +1,16 @@
 //! The notes about an input, each of which names the flag that settles it.
 
+use crate::support::{Message, Note, NoteKind, Setting, message};
+
+/// What odd characters were found in.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Origin {
+    Text,
+    /// Text that may be a list.
+    List,
+    Sequence,
+}
+
 /// Why an input may not mean what it was read as.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Doubt {
@@ -24,40 +35,106 @@ pub(super) enum Doubt {
     ListOfWords,
     /// Blocks of unequal length between spaces.
     SpacedWords,
-    /// Odd characters, their line if it is known, and advice.
-    Punctuation(String, Option<usize>, &'static str),
+    /// Odd characters, and their line if it is known.
+    Punctuation(Vec<char>, Option<usize>, Origin),
     /// So many `N` in a row, and how `--gap` must spell them.
     Gap(usize, &'static str),
 }
 
 impl Doubt {
-    pub fn note(&self) -> String {
-        let one_a_line = "if they are separate words, put each on a line of its own";
-        match self {
-            Self::Wrapped => "each line is read as a word of its own; if this is one wrapped word, use --join".into(),
-            Self::Terms(is_long) => format!(
-                "each line is read as a word of its own; if the lines are the terms of one sequence, use --join{}",
-                if *is_long { " --letters tokens" } else { "" }
-            ),
-            Self::JoinedTerms => "each character is read as a letter; if each line is one term, add --letters tokens".into(),
-            Self::Table(column) => format!("each whole line is read as a word; if this is a table, use --column {column}"),
-            Self::TitledTerms(title) => format!(
-                "each line is read as a word of its own; if this is a column of terms under a title, use --column {title} --join --letters tokens"
-            ),
-            Self::TitledBfile => "each line is read as a word; if this is an OEIS b-file under a title, use --input-format bfile".into(),
-            Self::ShortBfile => "read as an OEIS b-file; if each line is a word, use --input-format text".into(),
-            Self::NumberedWords => "read as an OEIS b-file; if these are numbered words, use --column 2".into(),
-            Self::Header(name) => format!("the first row is read as a word; if it is a header, use --column {name}"),
-            Self::Comment => "a line that begins like a comment or a code fence is read as a word; --input-format text confirms that".into(),
-            Self::List => "each character is read as a letter; if the letters are the separate items, use --letters tokens".into(),
-            Self::ListOfWords => format!("each item of the list is read as one letter, which --letters tokens confirms; {one_a_line}"),
-            Self::SpacedWords => format!("the parts between spaces are read as one word, which --letters chars confirms; {one_a_line}"),
-            Self::Punctuation(odd, line, advice) => {
-                let place = line.map_or(String::new(), |line| format!(" from line {line}"));
-                format!("the letters include {odd}{place}; {advice}")
+    pub fn note(&self) -> Note {
+        use NoteKind::{Gap, Layout, Letters, Run};
+        const OWN_WORD: &str = "each line is read as a word of its own";
+        const OWN_LETTER: &str = "each character is read as a letter";
+        const BFILE: &str = "read as an OEIS b-file";
+        const ONE_A_LINE: &str = "if they are separate words, put each on a line of its own";
+        let [chars, tokens] = ["chars", "tokens"].map(|kind| Setting::to("letters", kind));
+        let (join, text) = (Setting::On("join"), Setting::to("input-format", "text"));
+        let column = |name: &str| Setting::to("column", name);
+        let if_items = message!["if the letters are the separate items, use ", tokens.clone()];
+        let (kind, fact, advice): (_, Message, _) = match self {
+            Self::Wrapped => {
+                (Layout, OWN_WORD.into(), message!["if this is one wrapped word, use ", join])
             }
-            Self::Gap(length, gap) => format!("{length} N or more in a row are read as letters, which floods the results; --gap {gap} skips them"),
-        }
+            Self::Terms(is_long) => {
+                let more = is_long.then(|| message![" ", tokens]).unwrap_or_default();
+                (
+                    Layout,
+                    OWN_WORD.into(),
+                    message!["if the lines are the terms of one sequence, use ", join, more],
+                )
+            }
+            Self::JoinedTerms => {
+                (Letters, OWN_LETTER.into(), message!["if each line is one term, add ", tokens])
+            }
+            Self::Table(name) => (
+                Layout,
+                "each whole line is read as a word".into(),
+                message!["if this is a table, use ", column(name)],
+            ),
+            Self::TitledTerms(title) => {
+                let settings = message![column(title), " ", join, " ", tokens];
+                (
+                    Layout,
+                    OWN_WORD.into(),
+                    message!["if this is a column of terms under a title, use ", settings],
+                )
+            }
+            Self::TitledBfile => {
+                let bfile = Setting::to("input-format", "bfile");
+                (
+                    Layout,
+                    "each line is read as a word".into(),
+                    message!["if this is an OEIS b-file under a title, use ", bfile],
+                )
+            }
+            Self::ShortBfile => {
+                (Layout, BFILE.into(), message!["if each line is a word, use ", text])
+            }
+            Self::NumberedWords => {
+                (Layout, BFILE.into(), message!["if these are numbered words, use ", column("2")])
+            }
+            Self::Header(name) => (
+                Layout,
+                "the first row is read as a word".into(),
+                message!["if it is a header, use ", column(name)],
+            ),
+            Self::Comment => {
+                let fact = "a line that begins like a comment or a code fence is read as a word";
+                (Layout, fact.into(), message![text, " confirms that"])
+            }
+            Self::List => (Letters, OWN_LETTER.into(), if_items),
+            Self::ListOfWords => {
+                let fact = "each item of the list is read as one letter, which ";
+                (Layout, message![fact, tokens, " confirms"], ONE_A_LINE.into())
+            }
+            Self::SpacedWords => {
+                let fact = "the parts between spaces are read as one word, which ";
+                (Layout, message![fact, chars, " confirms"], ONE_A_LINE.into())
+            }
+            Self::Punctuation(odd, line, origin) => {
+                let shown = odd.iter().take(12).map(|letter| format!(" {letter:?}"));
+                let shown: String = shown.chain((odd.len() > 12).then(|| " …".into())).collect();
+                let place = line.map_or(String::new(), |line| format!(" from line {line}"));
+                let fact = format!("the letters include{shown}{place}").into();
+                match (origin, &odd[..]) {
+                    (Origin::List, _) => (Letters, fact, if_items),
+                    (Origin::Sequence, ['-']) => {
+                        let skip =
+                            message![Setting::to("gap", '-'), " keeps them out of the results"];
+                        (Gap, fact, message![skip, ", and ", chars, " confirms them"])
+                    }
+                    _ => (Letters, fact, message!["remove them, or confirm them with ", chars]),
+                }
+            }
+            Self::Gap(length, gap) => {
+                let fact = format!(
+                    "{length} N or more in a row are read as letters, which floods the results"
+                );
+                (Run, fact.into(), message![Setting::to("gap", gap), " skips them"])
+            }
+        };
+        Note::new(kind, fact, advice)
     }
 
     /// Doubts of one topic would only repeat each other, so an input gets the first of each.
@@ -89,13 +166,5 @@ impl Doubts {
     /// Those that have not been given out.
     pub fn take_new(&mut self) -> &[Doubt] {
         &self.raised[std::mem::replace(&mut self.reported, self.raised.len())..]
-    }
-}
-
-/// A name as one argument of a shell command.
-pub(super) fn quoted(name: &str) -> String {
-    match name.chars().all(|letter| letter.is_alphanumeric() || letter == '_') {
-        true => name.into(),
-        false => format!("'{name}'"),
     }
 }

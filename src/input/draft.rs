@@ -1,10 +1,10 @@
 //! From the text of one record to its word.
 
-use super::doubt::Doubt;
+use super::doubt::{Doubt, Origin};
 use super::odd::{self, FirstLines};
 use super::reading::{Case, Reading};
 use super::{Letter, Letters, Options, Record, invalid, list};
-use crate::support::{Result, memory};
+use crate::support::{Result, Setting, memory, message};
 use crate::word::{Builder, Word};
 
 /// The text of a record so far, with each stretch of white space cut to one character.
@@ -69,9 +69,14 @@ impl<'a> Draft<'a> {
         if letter.is_whitespace() {
             self.separate(if letter == '\n' { b'\n' } else { b' ' });
         } else if letter.is_control() {
-            return Err(invalid(format!(
-                "control character {letter:?} in a word; if the file is not UTF-8 text, use --encoding or --letters bytes"
-            )));
+            return Err(invalid(message![
+                format!(
+                    "control character {letter:?} in a word; if the file is not UTF-8 text, use "
+                ),
+                Setting::Named("encoding"),
+                " or ",
+                Setting::to("letters", "bytes")
+            ]));
         } else {
             self.text.extend_from_slice(letter.encode_utf8(&mut [0; 4]).as_bytes());
             self.visible += usize::from(letter.is_ascii());
@@ -103,15 +108,15 @@ impl<'a> Draft<'a> {
         let (options, lines) = (self.options, self.first_lines);
         let (word, reading, _) =
             self.finish(if options.keep_case { Case::Kept } else { Case::Upper })?;
-        let advice = |odd: &[char]| match odd {
-            ['-'] => "--gap - keeps them out of the results, and --letters chars confirms them",
-            _ => "remove them, or confirm them with --letters chars",
-        };
+        let gaps = reading.gaps(options);
         let doubts = match options.letters {
-            None => [odd::characters(&word, lines, true, advice), odd::gap(&word, true)],
+            None => [
+                odd::characters(&word, lines, Origin::Sequence, &gaps),
+                odd::gap(&word, true, &gaps),
+            ],
             Some(_) => [None, None],
         };
-        Ok((Record { name, word, notes: Vec::new(), reading }, doubts))
+        Ok((Record::new(name, word, reading), doubts))
     }
 
     /// The word, how it was read, and any doubt about a reading that was guessed.
@@ -168,17 +173,15 @@ impl<'a> Draft<'a> {
         } else {
             build(reading.chars(&text()).map(Ok), self.options)?
         };
-        let advice = |_: &[char]| match may_be_list {
-            true => "if the letters are the separate items, use --letters tokens",
-            false => "remove them, or confirm them with --letters chars",
-        };
+        let (origin, gaps) =
+            (if may_be_list { Origin::List } else { Origin::Text }, reading.gaps(self.options));
         let doubt = match (is_guessed, is_list) {
             (false, _) => None,
             (true, true) => odd::items(&word),
-            (true, false) => odd::characters(&word, lines, false, advice)
+            (true, false) => odd::characters(&word, lines, origin, &gaps)
                 .or(may_be_list.then_some(Doubt::List))
                 .or(has_spaced_words.then_some(Doubt::SpacedWords))
-                .or_else(|| odd::gap(&word, false)),
+                .or_else(|| odd::gap(&word, false, &gaps)),
         };
         Ok((word, reading, doubt))
     }

@@ -8,7 +8,7 @@ use super::draft::Draft;
 use super::lines::Lines;
 use super::parser::Parser;
 use super::{Format, Letters, Record, invalid};
-use crate::support::Result;
+use crate::support::{Result, Setting, message};
 
 const MAX_ID: usize = 1 << 16;
 
@@ -23,16 +23,18 @@ impl Parser {
             None => return Ok(None),
             Some(first) if first == marker => {}
             Some(first) => {
-                return Err(invalid(format!(
-                    "a {kind} record must begin with {marker:?}, not {first:?}; see --input-format"
-                )));
+                return Err(invalid(message![
+                    format!("a {kind} record must begin with {marker:?}, not {first:?}; see "),
+                    Setting::Named("input-format")
+                ]));
             }
         }
         let (line, name) = (lines.number, id(lines)?);
         let cut_short = |what: &str| {
-            invalid(format!(
-                "FASTQ record {name:?} is cut short: {what}; if this is not FASTQ, use --input-format text"
-            ))
+            invalid(message![
+                format!("FASTQ record {name:?} is cut short: {what}; if this is not FASTQ, use "),
+                Setting::to("input-format", "text")
+            ])
         };
 
         let mut draft = Draft::new(&self.options, self.options.letters.or(Some(Letters::Chars)));

@@ -1,7 +1,7 @@
 //! Lists as OEIS, Python, NumPy and SageMath print them.
 
 use super::invalid;
-use crate::support::Result;
+use crate::support::{Result, Setting, message};
 
 pub(super) fn is_integer(item: &str) -> bool {
     let digits = item.strip_prefix(['-', '+', '−']).unwrap_or(item);
@@ -69,11 +69,8 @@ fn split(text: &str) -> impl Iterator<Item = Item<'_>> {
 
 /// The items of a list; an error where one is missing.
 pub(super) fn items(text: &str) -> impl Iterator<Item = Result<&str>> {
-    split(text).enumerate().map(|(before, item)| match item.commas > before.min(1) {
-        true => Err(invalid(format!(
-            "item {} of the list is empty; --letters chars reads commas as letters",
-            before + 1
-        ))),
+    (1..).zip(split(text)).map(|(number, item)| match item.commas > usize::from(number > 1) {
+        true => Err(invalid(message![format!("item {number} of the list is empty; "), Setting::to("letters", "chars"), " reads commas as letters"])),
         false if item.is_ellipsis() => Err(invalid(
             "this is a printout with its middle left out; print the whole list, as with array.tolist()",
         )),

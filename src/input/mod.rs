@@ -35,7 +35,7 @@ pub use letter::Letter;
 pub use options::{Format, Letters, Options};
 pub use reader::Reader;
 
-use crate::support::{Error, ErrorKind, Result};
+use crate::support::{Error, ErrorKind, Message, Note, Result};
 use crate::word::Word;
 use reading::Reading;
 
@@ -50,10 +50,21 @@ pub struct Record {
     /// Doubts about how the input was read, each naming the flag that settles it. A
     /// reader raises each kind of doubt once.
     pub notes: Vec<String>,
+    /// The same doubts as values.
+    pub doubts: Vec<Note>,
     reading: Reading,
 }
 
 impl Record {
+    fn new(name: String, word: Word<Letter>, reading: Reading) -> Self {
+        Self { name, word, notes: Vec::new(), doubts: Vec::new(), reading }
+    }
+
+    fn raise(&mut self, note: Note) {
+        self.notes.push(note.to_string());
+        self.doubts.push(note);
+    }
+
     /// The letters of `text`, read as this record's were: the same kind of letter and
     /// the same case. Use it for patterns and gaps. Linear time.
     ///
@@ -68,6 +79,6 @@ impl Record {
     }
 }
 
-fn invalid(message: impl Into<String>) -> Error {
+fn invalid(message: impl Into<Message>) -> Error {
     Error::new(ErrorKind::InvalidInput, message)
 }

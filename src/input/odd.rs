@@ -1,7 +1,7 @@
 //! Letters that a word was probably not meant to have.
 
 use super::Letter;
-use super::doubt::Doubt;
+use super::doubt::{Doubt, Origin};
 use super::list::is_integer;
 use crate::word::Word;
 use unicode_normalization::char::is_combining_mark;
@@ -26,28 +26,24 @@ pub(super) fn is_punctuation(letter: char) -> bool {
 pub(super) fn characters(
     word: &Word<Letter>,
     lines: FirstLines,
-    is_sequence: bool,
-    advice: impl FnOnce(&[char]) -> &'static str,
+    origin: Origin,
+    gaps: &[Letter],
 ) -> Option<Doubt> {
     let alphabet = || {
         word.alphabet().iter().filter_map(|letter| match letter {
-            Letter::Char(letter) => Some(*letter),
+            Letter::Char(inner) if !gaps.contains(letter) => Some(*inner),
             _ => None,
         })
     };
-    let digits_are_odd = is_sequence && alphabet().any(char::is_alphabetic);
+    let digits_are_odd = origin == Origin::Sequence && alphabet().any(char::is_alphabetic);
     let is_odd =
         |letter: &char| is_punctuation(*letter) || (digits_are_odd && letter.is_ascii_digit());
     let odd: Vec<char> = alphabet().filter(is_odd).collect();
     if odd.is_empty() || !alphabet().any(char::is_alphanumeric) {
         return None;
     }
-    let mut shown: Vec<String> = odd.iter().take(12).map(|letter| format!("{letter:?}")).collect();
-    if odd.len() > 12 {
-        shown.push("…".into());
-    }
     let line = lines.digit.filter(|_| digits_are_odd).into_iter().chain(lines.punctuation).min();
-    Some(Doubt::Punctuation(shown.join(" "), line, advice(&odd)))
+    Some(Doubt::Punctuation(odd, line, origin))
 }
 
 /// Items that are neither numbers nor single characters.
@@ -61,9 +57,10 @@ pub(super) fn items(word: &Word<Letter>) -> Option<Doubt> {
 }
 
 /// A long run of `N`, in a biological sequence or in plain text that looks like DNA.
-pub(super) fn gap(word: &Word<Letter>, is_sequence: bool) -> Option<Doubt> {
+pub(super) fn gap(word: &Word<Letter>, is_sequence: bool, gaps: &[Letter]) -> Option<Doubt> {
     let is_in = |letter: &Letter, set: &str| matches!(letter, Letter::Char(letter) if set.contains(letter.to_ascii_uppercase()));
-    if word.len() < DNA_GAP || !word.alphabet().iter().any(|letter| is_in(letter, "N")) {
+    let is_kept = |letter: &Letter| is_in(letter, "N") && !gaps.contains(letter);
+    if word.len() < DNA_GAP || !word.alphabet().iter().any(is_kept) {
         return None;
     }
     let is_dna = word.alphabet().iter().filter(|letter| is_in(letter, "ACGTU")).count() > 2

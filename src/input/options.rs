@@ -1,6 +1,6 @@
 //! What a user can say about an input.
 
-use crate::support::{Error, ErrorKind, Result};
+use crate::support::{Error, ErrorKind, Result, Setting, message};
 use crate::word::MAX_LETTERS;
 use std::str::FromStr;
 
@@ -104,6 +104,8 @@ pub struct Options {
     pub strict_input: bool,
     /// Let an input have no record.
     pub allow_empty: bool,
+    /// Letters that the queries will skip, and that therefore get no note.
+    pub gap: Option<String>,
 }
 
 impl Options {
@@ -123,26 +125,52 @@ impl Options {
     }
 
     pub(super) fn too_long(&self) -> Error {
-        let way_out =
-            if self.limit() < MAX_LETTERS { "raise --max-letters" } else { "split the record" };
-        let message =
-            format!("a record is longer than the limit of {} letters; {way_out}", self.limit());
-        Error::new(ErrorKind::Limit, message)
+        let way_out = if self.limit() < MAX_LETTERS {
+            message!["raise ", Setting::Named("max-letters")]
+        } else {
+            message!["split the record"]
+        };
+        let fact = format!("a record is longer than the limit of {} letters; ", self.limit());
+        Error::new(ErrorKind::Limit, message![fact, way_out])
     }
 
     pub(super) fn validate(&self) -> Result<()> {
         let about_text = self.input_format.is_some() || self.encoding.is_some() || self.ignore_case;
         Err(Error::argument(if self.limit() > MAX_LETTERS {
-            format!("--max-letters can be at most {MAX_LETTERS}; split longer records")
+            message![
+                Setting::Named("max-letters"),
+                format!(" can be at most {MAX_LETTERS}; split longer records")
+            ]
         } else if self.letters == Some(Letters::Bytes) && about_text {
-            "--letters bytes takes the input as it is, so --input-format, --encoding and --ignore-case do not apply".into()
+            message![
+                Setting::to("letters", "bytes"),
+                " takes the input as it is, so ",
+                Setting::Named("input-format"),
+                ", ",
+                Setting::Named("encoding"),
+                " and ",
+                Setting::On("ignore-case"),
+                " do not apply"
+            ]
         } else if self.column.is_some()
             && (self.letters == Some(Letters::Bytes)
                 || self.input_format.is_some_and(|format| format != Format::Text))
         {
-            "--column reads a table, so --letters bytes and --input-format do not apply".into()
+            message![
+                Setting::Named("column"),
+                " reads a table, so ",
+                Setting::to("letters", "bytes"),
+                " and ",
+                Setting::Named("input-format"),
+                " do not apply"
+            ]
         } else if self.ignore_case && self.keep_case {
-            "--ignore-case and --keep-case contradict each other".into()
+            message![
+                Setting::On("ignore-case"),
+                " and ",
+                Setting::On("keep-case"),
+                " contradict each other"
+            ]
         } else {
             return Ok(());
         }))

@@ -6,7 +6,7 @@ use super::parser::Parser;
 use super::reading::Case;
 use super::signature::oeis_name;
 use super::{Letters, Options, Record, invalid};
-use crate::support::Result;
+use crate::support::{Result, Setting, message};
 
 impl Parser {
     pub(super) fn plain(&mut self) -> Result<Option<Record>> {
@@ -17,9 +17,10 @@ impl Parser {
             if self.options.input_format.is_none() {
                 match first {
                     '>' => {
-                        return Err(invalid(
-                            "a FASTA header follows plain text; remove the text above it, or use --input-format text",
-                        ));
+                        return Err(invalid(message![
+                            "a FASTA header follows plain text; remove the text above it, or use ",
+                            Setting::to("input-format", "text")
+                        ]));
                     }
                     '#' | '`' => self.doubts.raise(Some(Doubt::Comment)),
                     _ => {}
@@ -50,9 +51,11 @@ impl Parser {
         let Some(line) = first_line else { return Ok(None) };
         self.blamed = Some(line);
         if is_open {
-            return Err(invalid(
-                "a list is never closed; --letters chars reads brackets as letters",
-            ));
+            return Err(invalid(message![
+                "a list is never closed; ",
+                Setting::to("letters", "chars"),
+                " reads brackets as letters"
+            ]));
         }
         let name = if self.options.join { 1 } else { line };
         let (record, doubt) = record(name, draft, &self.options)?;
@@ -75,7 +78,10 @@ impl Parser {
         })?;
         self.blamed = Some(number);
         let name = oeis_name(&line).ok_or_else(|| {
-            invalid("an OEIS line must be like \"A000045 ,0,1,1,\"; for other text use --input-format text")
+            invalid(message![
+                "an OEIS line must be like \"A000045 ,0,1,1,\"; for other text use ",
+                Setting::to("input-format", "text")
+            ])
         })?;
         let mut draft = Draft::new(&self.options, self.options.letters.or(Some(Letters::Tokens)));
         draft.push(&line[name.len()..].trim_start()[1..], Some(number))?;
@@ -91,5 +97,5 @@ pub(super) fn record(
 ) -> Result<(Record, Option<Doubt>)> {
     let case = if options.ignore_case { Case::Lower } else { Case::Kept };
     let (word, reading, doubt) = draft.finish(case)?;
-    Ok((Record { name: line.to_string(), word, notes: Vec::new(), reading }, doubt))
+    Ok((Record::new(line.to_string(), word, reading), doubt))
 }

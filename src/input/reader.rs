@@ -2,14 +2,14 @@
 
 use super::decode::{Decoder, clean};
 use super::decompress::{Bytes, Stream};
-use super::doubt::{Doubt, Doubts};
+use super::doubt::Doubts;
 use super::draft::Draft;
 use super::lines::Lines;
 use super::parser::Parser;
 use super::reading::{Case, Reading};
 use super::table::Table;
 use super::{Format, Letter, Letters, Options, Record, invalid, plain, shape, signature};
-use crate::support::{Error, ErrorKind, Result, memory};
+use crate::support::{Error, ErrorKind, Result, Setting, memory, message};
 use crate::word::Word;
 use std::io::{self, Read};
 use std::path::Path;
@@ -136,9 +136,10 @@ impl Parser {
             Layout::Format(format @ (Format::Fasta | Format::Fastq)) => self.fastx(format)?,
             Layout::Format(format @ (Format::Genbank | Format::Embl)) => self.flatfile(format)?,
         };
-        if let Some(Record { name, notes, .. }) = &mut record {
-            let note = |doubt: &Doubt| format!("{input}, record {name}: {}", doubt.note());
-            notes.extend(self.doubts.take_new().iter().map(note));
+        if let Some(record) = &mut record {
+            for doubt in self.doubts.take_new() {
+                record.raise(doubt.note().at(format!("{input}, record {}", record.name)));
+            }
             self.records += 1;
         }
         Ok(record)
@@ -158,9 +159,12 @@ impl Parser {
             if !matches!(detected, Ok(Format::Text | Format::Bfile | Format::Oeis))
                 && !preview.contains(['\t', ','])
             {
-                return Err(invalid(
-                    "--column is for tables, and this is not one; --input-format text insists",
-                ));
+                return Err(invalid(message![
+                    Setting::Named("column"),
+                    " is for tables, and this is not one; ",
+                    Setting::to("input-format", "text"),
+                    " insists"
+                ]));
             }
             let (table, doubt) = Table::new(column, &untrimmed)?;
             self.doubts.raise(doubt.filter(|_| input_format.is_none()));
@@ -170,16 +174,20 @@ impl Parser {
         match format {
             Format::Text => self.doubts.raise(shape::of_text(&lines, is_whole, &self.options)),
             Format::Bfile if letters == Some(Letters::Chars) => {
-                return Err(invalid(
-                    "the letters of a b-file are its values; for --letters chars add --input-format text",
-                ));
+                return Err(invalid(message![
+                    "the letters of a b-file are its values; for ",
+                    Setting::to("letters", "chars"),
+                    " add ",
+                    Setting::to("input-format", "text")
+                ]));
             }
             Format::Bfile if input_format.is_none() => self.doubts.raise(shape::of_bfile(&lines)),
             Format::Bfile => {}
             _ if join => {
-                return Err(invalid(
-                    "--join is for plain text; each record of this format is joined already",
-                ));
+                return Err(invalid(message![
+                    Setting::On("join"),
+                    " is for plain text; each record of this format is joined already"
+                ]));
             }
             _ => {}
         }
@@ -190,20 +198,24 @@ impl Parser {
 fn no_record(options: &Options) -> Result<Option<Record>> {
     match options.allow_empty {
         true => Ok(None),
-        false => Err(invalid("the input holds no word; --allow-empty permits that")),
+        false => Err(invalid(message![
+            "the input holds no word; ",
+            Setting::On("allow-empty"),
+            " permits that"
+        ])),
     }
 }
 
 fn strictly(record: Record, options: &Options) -> Result<Record> {
-    match record.notes.first() {
-        Some(note) if options.strict_input => Err(invalid(note)),
+    match record.doubts.first() {
+        Some(note) if options.strict_input => Err(invalid(note.message())),
         _ => Ok(record),
     }
 }
 
 fn locate(name: &str, line: Option<usize>, error: &Error) -> Error {
     let line = line.map_or(String::new(), |line| format!(", line {line}"));
-    Error::new(error.kind(), format!("{name}{line}: {error}"))
+    error.at(format!("{name}{line}"))
 }
 
 /// A word that a user typed.
@@ -215,7 +227,7 @@ fn parse(word: &str, options: &Options) -> Result<Record> {
     clean(word, &mut text);
     draft.push(&text, None)?;
     let (mut record, doubt) = plain::record(1, draft, options)?;
-    record.notes.extend(doubt.as_ref().map(Doubt::note));
+    doubt.iter().for_each(|doubt| record.raise(doubt.note()));
     strictly(record, options)
 }
 
@@ -239,10 +251,5 @@ fn bytes_record(bytes: Vec<u8>, options: &Options) -> Result<Record> {
         return Err(options.too_long());
     }
     let reading = Reading { letters: Letters::Bytes, case: Case::Kept };
-    Ok(Record {
-        name: "1".into(),
-        word: Word::from_narrow(bytes, Letter::Byte)?,
-        notes: Vec::new(),
-        reading,
-    })
+    Ok(Record::new("1".into(), Word::from_narrow(bytes, Letter::Byte)?, reading))
 }

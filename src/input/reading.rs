@@ -1,6 +1,6 @@
 //! How text becomes letters, in a record and in the patterns that are matched against it.
 
-use super::{Letter, Letters, list};
+use super::{Letter, Letters, Options, list};
 use crate::support::Result;
 use unicode_normalization::UnicodeNormalization;
 
@@ -32,6 +32,11 @@ impl Reading {
             }
             Letters::Chars => self.chars(text).collect(),
         })
+    }
+
+    /// The letters that the user has called gaps. If they are malformed, the query says so.
+    pub fn gaps(self, options: &Options) -> Vec<Letter> {
+        options.gap.as_ref().and_then(|gap| self.letters_of(gap).ok()).unwrap_or_default()
     }
 
     pub fn token(self, item: &str) -> Letter {

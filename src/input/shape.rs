@@ -1,6 +1,6 @@
 //! Shapes of the first lines that suggest another reading.
 
-use super::doubt::{Doubt, quoted};
+use super::doubt::Doubt;
 use super::list::{is_integer, is_list};
 use super::{Options, bfile, columns};
 use std::collections::HashSet;
@@ -32,10 +32,10 @@ pub(super) fn of_text(lines: &[&str], is_whole: bool, options: &Options) -> Opti
             && (columns::is_known_name(title) || terms.iter().all(|term| is_integer(term)))
             && are_terms(terms)
         {
-            return Some(Doubt::TitledTerms(quoted(title)));
+            return Some(Doubt::TitledTerms(title.to_string()));
         }
         if lines.len() > 1 && columns::is_known_name(lines[0]) {
-            return Some(Doubt::Table(quoted(lines[0])));
+            return Some(Doubt::Table(lines[0].into()));
         }
         if let Some(column) = word_column(lines) {
             return Some(Doubt::Table(column));
@@ -100,7 +100,7 @@ fn word_column(lines: &[&str]) -> Option<String> {
     if let Some(name) =
         rows[0].iter().find(|cell| columns::is_known_name(cell)).filter(|_| rows.len() > 1)
     {
-        return Some(quoted(name));
+        return Some(name.clone());
     }
     let letters_in = |column: usize| rows.iter().map(|row| row[column].len()).sum::<usize>();
     let in_words = |column: usize| {
@@ -138,7 +138,7 @@ fn word_column(lines: &[&str]) -> Option<String> {
     let name = &rows[0][column];
     let has_header =
         rows.len() > 1 && columns::is_foreign(name, rows[1..].iter().map(|row| &row[column]));
-    is_table.then(|| if has_header { quoted(name) } else { (column + 1).to_string() })
+    is_table.then(|| if has_header { name.clone() } else { (column + 1).to_string() })
 }
 
 /// Whether the lines look like one word cut into pieces.

@@ -1,6 +1,7 @@
 //! The formats that we know by their first bytes or lines, and what is done with each.
 
 use super::{Format, bfile};
+use crate::support::{Message, Setting, message};
 
 /// How a format is recognised.
 enum Sign {
@@ -16,9 +17,11 @@ enum Action {
     Read(Format),
     /// With the format's name, and the way to convert it.
     Refuse(&'static str, &'static str),
+    /// As `Refuse`, for what may hold a table, with any other way out.
+    Tabular(&'static str, &'static str),
 }
 
-use Action::{Read, Refuse};
+use Action::{Read, Refuse, Tabular};
 use Sign::{Bytes, Lines, Starts};
 
 const SAMTOOLS: &str = "convert it with: samtools fasta FILE";
@@ -26,7 +29,6 @@ const BCFTOOLS: &str = "apply it to its reference with: bcftools consensus -f RE
 const SEQRET: &str = "convert it with EMBOSS: seqret -sequence FILE -outseq OUT.fa";
 const TWO_BIT: &str = "convert it with: twoBitToFa FILE OUT.fa";
 const PANDOC: &str = "convert it with: pandoc -t plain FILE";
-const AS_CSV: &str = "save it as CSV, and name the words with --column";
 
 /// The first row that matches decides.
 const SIGNATURES: &[(Sign, Action)] = &[
@@ -40,12 +42,9 @@ const SIGNATURES: &[(Sign, Action)] = &[
     (Bytes(0, b"ABIF\0"), Refuse("an ABI trace", SEQRET)),
     (
         Bytes(0, b"PK\x03\x04"),
-        Refuse(
-            "a zip archive or a spreadsheet (xlsx, ods)",
-            "unpack it with unzip, or save it as CSV and use --column",
-        ),
+        Tabular("a zip archive or a spreadsheet (xlsx, ods)", "unpack it with unzip, or "),
     ),
-    (Bytes(0, b"\xd0\xcf\x11\xe0"), Refuse("an Excel spreadsheet or a Word document", AS_CSV)),
+    (Bytes(0, b"\xd0\xcf\x11\xe0"), Tabular("an Excel spreadsheet or a Word document", "")),
     (Bytes(0, b"%PDF-"), Refuse("a PDF", "convert it with: pdftotext FILE")),
     (Bytes(257, b"ustar\0"), Refuse("a tar archive", "unpack it with: tar xf FILE")),
     (Bytes(257, b"ustar  \0"), Refuse("a tar archive", "unpack it with: tar xf FILE")),
@@ -56,8 +55,8 @@ const SIGNATURES: &[(Sign, Action)] = &[
         Bytes(0, b"\x93NUMPY"),
         Refuse("a NumPy array", "in Python, pass numpy.load(FILE) as the word"),
     ),
-    (Bytes(0, b"PAR1\x15"), Refuse("a Parquet table", AS_CSV)),
-    (Bytes(0, b"SQLite format 3\0"), Refuse("an SQLite database", AS_CSV)),
+    (Bytes(0, b"PAR1\x15"), Tabular("a Parquet table", "")),
+    (Bytes(0, b"SQLite format 3\0"), Tabular("an SQLite database", "")),
     (Bytes(0, b"\x89HDF"), Refuse("HDF5", "export its sequences as FASTA or FASTQ")),
     (Bytes(0, b"\x89PNG"), Refuse("a PNG image", "type the word as text")),
     (Bytes(0, b"\xff\xd8\xff"), Refuse("a JPEG image", "type the word as text")),
@@ -109,29 +108,44 @@ const SIGNATURES: &[(Sign, Action)] = &[
 /// How many bytes [`refuse_bytes`] needs.
 pub(super) const BYTES: usize = 265;
 
+impl Action {
+    /// The format, or the message that refuses it.
+    fn outcome(&self) -> Result<Format, Message> {
+        let (name, way) = match *self {
+            Read(format) => return Ok(format),
+            Refuse(name, way) => (name, way.into()),
+            Tabular(name, other) => (
+                name,
+                message![
+                    other,
+                    "save it as CSV, and name the words with ",
+                    Setting::Named("column")
+                ],
+            ),
+        };
+        Err(message![format!("this is {name}, which is not read; "), way])
+    }
+}
+
 /// The message for a binary format that begins with `start`.
-pub(super) fn refuse_bytes(start: &[u8]) -> Option<String> {
+pub(super) fn refuse_bytes(start: &[u8]) -> Option<Message> {
     SIGNATURES.iter().find_map(|row| match row {
-        (Bytes(offset, sign), Refuse(name, way)) if start.get(*offset..)?.starts_with(sign) => {
-            Some(format!("this is {name}, which is not read; {way}"))
+        (Bytes(offset, sign), action) if start.get(*offset..)?.starts_with(sign) => {
+            action.outcome().err()
         }
         _ => None,
     })
 }
 
 /// The format of text that begins with these lines, or the message that refuses it.
-pub(super) fn format(lines: &[&str]) -> Result<Format, String> {
+pub(super) fn format(lines: &[&str]) -> Result<Format, Message> {
     let Some(first) = lines.first() else { return Ok(Format::Text) };
     let found = SIGNATURES.iter().find(|(sign, _)| match sign {
         Bytes(..) => false,
         Starts(starts) => starts.iter().any(|start| first.starts_with(start)),
         Lines(test) => test(lines),
     });
-    match found {
-        None => Ok(Format::Text),
-        Some((_, Read(format))) => Ok(*format),
-        Some((_, Refuse(name, way))) => Err(format!("this is {name}, which is not read; {way}")),
-    }
+    found.map_or(Ok(Format::Text), |(_, action)| action.outcome())
 }
 
 /// The name on a line of the OEIS's `stripped` file, such as `A000045 ,0,1,1,2,`.

@@ -1,11 +1,11 @@
 //! One column of a CSV or TSV file.
 
 use super::columns::{self, Splitter};
-use super::doubt::{Doubt, quoted};
+use super::doubt::Doubt;
 use super::draft::Draft;
 use super::parser::Parser;
 use super::{Record, invalid, plain};
-use crate::support::Result;
+use crate::support::{Result, Setting, message};
 
 /// Where the words are.
 pub(super) struct Table {
@@ -41,29 +41,33 @@ impl Table {
                     && !rest.is_empty()
                     && columns::is_foreign(first, rest.iter().filter_map(|row| row.get(number - 1)))
                 {
-                    doubt = Some(Doubt::Header(quoted(first)));
+                    doubt = Some(Doubt::Header(first.clone()));
                 }
                 // With no header to follow it, a narrow first row may be a word, and is an error.
                 (number - 1, if is_header { top + 1 } else { 0 }, rows[top].len())
             }
             Ok(_) => {
-                return Err(invalid(format!(
-                    "--column {wanted}: the columns are 1 to {}",
-                    rows[top].len()
-                )));
+                let last = rows[top].len();
+                return Err(invalid(message![
+                    Setting::to("column", wanted),
+                    format!(": the columns are 1 to {last}")
+                ]));
             }
             Err(_) => match named(|a, b| a == b).or_else(|| named(str::eq_ignore_ascii_case)) {
                 Some((row, column, false)) => (column, row + 1, rows[row].len()),
                 Some(_) => {
-                    return Err(invalid(format!(
-                        "two columns are named {wanted:?}; give --column a number"
-                    )));
+                    return Err(invalid(message![
+                        format!("two columns are named {wanted:?}; give "),
+                        Setting::Named("column"),
+                        " a number"
+                    ]));
                 }
                 None => {
                     let names: String = rows[top].join(", ").chars().take(200).collect();
-                    return Err(invalid(format!(
-                        "--column {wanted}: no column has that name; the first row is {names}"
-                    )));
+                    return Err(invalid(message![
+                        Setting::to("column", wanted),
+                        format!(": no column has that name; the first row is {names}")
+                    ]));
                 }
             },
         };

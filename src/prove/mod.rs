@@ -220,7 +220,7 @@ impl Prove {
 
 /// The error that becomes [`Verdict::Unknown`].
 fn unknown(reason: impl Into<String>) -> Error {
-    Error::new(ErrorKind::Limit, reason)
+    Error::new(ErrorKind::Limit, reason.into())
 }
 
 /// The result of checked arithmetic.

@@ -1,5 +1,6 @@
 //! The crate's one error type.
 
+use super::{Message, message};
 use std::fmt;
 
 /// A result whose error is this crate's [`Error`].
@@ -16,7 +17,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 // Boxed so that a `Result` for each row stays small.
-pub struct Error(Box<(ErrorKind, String)>);
+pub struct Error(Box<(ErrorKind, Message)>);
 
 /// The broad cause of an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,11 +38,11 @@ pub enum ErrorKind {
 }
 
 impl Error {
-    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<Message>) -> Self {
         Self(Box::new((kind, message.into())))
     }
 
-    pub(crate) fn argument(message: impl Into<String>) -> Self {
+    pub(crate) fn argument(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::InvalidArgument, message)
     }
 
@@ -49,11 +50,21 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         self.0.0
     }
+
+    /// The message, for a front end to word in its own terms. O(1).
+    pub fn message(&self) -> &Message {
+        &self.0.1
+    }
+
+    /// The same error, with `place` before its message.
+    pub(crate) fn at(&self, place: impl Into<Message>) -> Self {
+        Self::new(self.kind(), message![place.into(), ": ", self.message().clone()])
+    }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.1)
+        self.message().fmt(f)
     }
 }
 

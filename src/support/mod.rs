@@ -2,12 +2,15 @@
 
 mod error;
 pub(crate) mod memory;
+mod message;
 mod monitor;
 mod random;
 mod rows;
 mod threads;
 
 pub use error::{Error, ErrorKind, Result};
+pub(crate) use message::message;
+pub use message::{Message, Note, NoteKind, Setting};
 pub use monitor::Monitor;
 pub(crate) use monitor::Progress;
 pub(crate) use random::{Random, mix};

@@ -1,6 +1,6 @@
 //! When two blocks of one length count as equal.
 
-use crate::support::{Error, Result};
+use crate::support::{Error, Result, Setting, message};
 use hashbrown::HashMap;
 use std::fmt::Display;
 use std::sync::Arc;
@@ -76,7 +76,12 @@ impl Equivalence {
         match self.0 {
             _ if modulus == 0 => Err(Error::argument("the modulus must be at least 1")),
             Kind::Sums { table, .. } => Ok(Self(Kind::Sums { table, modulus: Some(modulus) })),
-            _ => Err(Error::argument("a modulus needs --additive or --weights")),
+            _ => Err(Error::argument(message![
+                "a modulus needs ",
+                Setting::On("additive"),
+                " or ",
+                Setting::Named("weights")
+            ])),
         }
     }
 
@@ -90,7 +95,7 @@ impl Equivalence {
     /// ```
     pub fn k_abelian(length: usize) -> Result<Self> {
         match length {
-            0 => Err(Error::argument("--k-abelian must be at least 1")),
+            0 => Err(Error::argument(message![Setting::Named("k-abelian"), " must be at least 1"])),
             1 => Ok(Self(Kind::Abelian)),
             _ => Ok(Self(Kind::Factors(length))),
         }
@@ -117,9 +122,10 @@ impl Equivalence {
                 .cloned()
                 .ok_or_else(|| Error::argument(format!("the letter '{name}' has no weight"))),
             None => name.replace('−', "-").parse().map(|weight| vec![weight]).map_err(|_| {
-                Error::argument(format!(
-                    "the letter '{name}' is not a 64-bit integer; give it a weight with --weights"
-                ))
+                Error::argument(message![
+                    format!("the letter '{name}' is not a 64-bit integer; give it a weight with "),
+                    Setting::Named("weights")
+                ])
             }),
         })
     }

@@ -5,6 +5,7 @@ use crate::filters::Gap;
 use crate::progress;
 use anyhow::{Result, bail};
 use parikh::input::{Letter, Record};
+use parikh::{Note, NoteKind};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// What gap letters mean to a command.
@@ -20,7 +21,7 @@ pub enum Gaps<'a> {
 
 /// Shows the notes on `record`, or with `--strict-input` fails on the first.
 pub fn show(record: &Record, input: &Input, gaps: Gaps) -> Result<()> {
-    let fitted = record.notes.iter().filter_map(|note| fit(note, record, gaps));
+    let fitted = record.doubts.iter().filter_map(|note| fit(note, gaps));
     for note in fitted.chain(folded_gap(record, gaps)) {
         if input.strict_input {
             bail!("{note}");
@@ -30,19 +31,14 @@ pub fn show(record: &Record, input: &Input, gaps: Gaps) -> Result<()> {
     Ok(())
 }
 
-/// `note` with no advice that the command cannot take, or nothing if it is settled.
-fn fit(note: &str, record: &Record, gaps: Gaps) -> Option<String> {
-    let Some((fact, advice)) = note.rsplit_once("; --gap ") else { return Some(note.into()) };
-    let is_run = !advice.starts_with('-');
-    match gaps {
-        Gaps::Flag(gap) => {
-            let skipped = gap.letters(record).unwrap_or_default();
-            let advised = advice.split(' ').next().unwrap_or("").chars().map(Letter::Char);
-            let mut present = advised.filter(|letter| record.word.alphabet().contains(letter));
-            (!present.all(|letter| skipped.contains(&letter))).then(|| note.into())
+/// `note` with no advice that the command cannot take, or nothing if it does not matter there.
+fn fit(note: &Note, gaps: Gaps) -> Option<String> {
+    match (note.kind, gaps) {
+        (NoteKind::Run, Gaps::Harmless) => None,
+        (NoteKind::Run | NoteKind::Gap, Gaps::Harmless | Gaps::NoFlag) => {
+            Some(format!("{}; --letters chars confirms them", note.fact))
         }
-        Gaps::Harmless if is_run => None,
-        _ => Some(format!("{fact}; --letters chars confirms them")),
+        _ => Some(note.to_string()),
     }
 }
 

@@ -58,7 +58,7 @@ pub struct Picker {
     /// Each name, and whether it was seen.
     wanted: Vec<(String, bool)>,
     /// A reader raises each doubt once, so one about a skipped record must not be lost with it.
-    notes: Vec<String>,
+    notes: Vec<parikh::Note>,
     first_skipped: Option<String>,
 }
 
@@ -77,9 +77,9 @@ impl Picker {
                 (*is_seen, is_picked) = (true, true);
             }
         }
-        self.notes.append(&mut record.notes);
+        self.notes.append(&mut record.doubts);
         if is_picked {
-            record.notes = std::mem::take(&mut self.notes);
+            record.doubts = std::mem::take(&mut self.notes);
         } else {
             self.first_skipped.get_or_insert_with(|| record.name.clone());
         }

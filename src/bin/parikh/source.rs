@@ -17,8 +17,10 @@ pub type Source = Box<dyn Iterator<Item = Result<Record>> + Send>;
 /// The selected records in order. With `names_files`, those of several files are `FILE:record`.
 pub fn open(input: &Input, gaps: Gaps, names_files: bool) -> Result<Source> {
     let names_files = names_files && input.paths().len() > 1;
-    let (mut records, selection) = (all(input)?, input.selection.clone());
     let gap = if let Gaps::Flag(flag) = gaps { flag.gap.clone() } else { None };
+    let mut options = input.options();
+    options.gap.clone_from(&gap);
+    let (mut records, selection) = (all(input, options)?, input.selection.clone());
     let mut picker = Picker::new(&selection);
     Ok(Box::new(std::iter::from_fn(move || {
         for (file, number, record) in &mut records {
@@ -37,8 +39,8 @@ pub fn open(input: &Input, gaps: Gaps, names_files: bool) -> Result<Source> {
 /// A record, after its file and its number there.
 type Placed = (Arc<str>, u64, Result<Record>);
 
-fn all(input: &Input) -> Result<Box<dyn Iterator<Item = Placed> + Send>> {
-    let (options, paths) = (input.options(), input.paths());
+fn all(input: &Input, options: Options) -> Result<Box<dyn Iterator<Item = Placed> + Send>> {
+    let paths = input.paths();
     if let Some(word) = &input.word {
         return Ok(Box::new([("".into(), 0, Ok(options.parse(word)?))].into_iter()));
     }
