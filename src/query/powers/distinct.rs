@@ -14,18 +14,21 @@ impl Repeats {
         let n = text.len();
         let mut w = memory::zeroed::<i32>(n)?;
         w.iter_mut().enumerate().for_each(|(position, code)| *code = text.at(position) as i32);
-        let (mut suffixes, mut common) = (memory::zeroed(n)?, memory::zeroed(n)?);
-        // The arguments are valid, so a failure can only be for want of memory.
-        if libsais_rs::libsais_int(&mut w, &mut suffixes, text.sigma.max(1) as i32, 0) != 0
-            || libsais_rs::libsais_plcp_int(&w, &suffixes, &mut common) != 0
-        {
+        // The sorter aborts if it must allocate and cannot. With this much spare room it never
+        // allocates, and the room then serves for the common prefixes.
+        let (sigma, spare) = (text.sigma.max(1), n.max(text.sigma).min(i32::MAX as usize - n));
+        let mut both = memory::zeroed::<i32>(n + spare.max(n))?;
+        let sorted = libsais_rs::libsais_int(&mut w, &mut both, sigma as i32, spare as i32);
+        both.copy_within(..n, n);
+        let (common, suffixes) = both[..2 * n].split_at_mut(n);
+        if sorted != 0 || libsais_rs::libsais_plcp_int(&w, suffixes, common) != 0 {
             return Err(memory::refused::<i32>(n));
         }
 
         // The best earlier start is the nearest one on either side in suffix order. The
         // stack holds rising starts, and `common` what each shares with the one below.
         let (stack, mut height) = (&mut w, 0);
-        for &start in &suffixes {
+        for &start in &*suffixes {
             let mut shared = common[start as usize];
             while height > 0 && stack[height - 1] > start {
                 height -= 1;
@@ -36,7 +39,9 @@ impl Repeats {
             stack[height] = start;
             height += 1;
         }
-        Ok(Self(Arc::new(common)))
+        both.truncate(n);
+        both.shrink_to_fit();
+        Ok(Self(Arc::new(both)))
     }
 
     /// Whether the `len` letters at `start` occur nowhere earlier.
