@@ -45,6 +45,13 @@ impl Splitter {
     }
 }
 
+/// Whether `cells` are more than a blank, Excel's `sep=`, or Markdown's rule or code fence.
+pub(super) fn is_row(cells: &[String]) -> bool {
+    let is_dashes = |cell: &str| cell.contains('-') && cell.chars().all(|it| "-:".contains(it));
+    let is_rule = |cell: &String| cell.is_empty() || (cells.len() > 1 && is_dashes(cell));
+    !(cells.iter().all(is_rule) || cells[0].starts_with("sep=") || cells[0].starts_with("```"))
+}
+
 /// The delimiter and the rows of a table that begins with `lines`: a tab if that divides most
 /// rows alike, or else a semicolon, a comma, a bar or a space. `None` if there is no row.
 pub(super) fn preview(lines: &[&str]) -> Option<(u8, Vec<Vec<String>>)> {
@@ -52,10 +59,9 @@ pub(super) fn preview(lines: &[&str]) -> Option<(u8, Vec<Vec<String>>)> {
         let mut splitter = Splitter::new(delimiter);
         let mut row = |line: &&str| {
             splitter.push(line);
-            splitter.end_line().filter(|row| row.iter().any(|cell| !cell.is_empty()))
+            splitter.end_line().filter(|row| is_row(row))
         };
-        let lines = lines.iter().filter(|line| !line.starts_with("sep="));
-        (delimiter, lines.take(100).filter_map(&mut row).collect::<Vec<_>>())
+        (delimiter, lines.iter().take(100).filter_map(&mut row).collect::<Vec<_>>())
     };
     let divides = |(_, rows): &(u8, Vec<Vec<String>>)| {
         let width = rows.last().map_or(0, Vec::len);

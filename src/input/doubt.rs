@@ -29,6 +29,14 @@ pub(super) enum Doubt {
     /// The first row of a table may be its header, in which the column has this name.
     Header(String),
     Comment,
+    /// Each cell of a column is one term; `true` if some have several characters.
+    TermCells(bool),
+    /// What a cell on this line looks like, other than a word.
+    Cell(usize, &'static str),
+    /// A column of DNA has both cases.
+    MixedCase,
+    /// Records are named by a column that has no title or no names; this one has names.
+    Names(String),
     /// Items between spaces or commas, read as characters.
     List,
     /// A list whose items look like words.
@@ -103,6 +111,32 @@ impl Doubt {
                 let fact = "a line that begins like a comment or a code fence is read as a word";
                 (Layout, fact.into(), message![text, " confirms that"])
             }
+            Self::TermCells(is_long) => {
+                let more = is_long.then(|| message![" ", tokens]).unwrap_or_default();
+                (
+                    Layout,
+                    "each cell is read as a word of its own".into(),
+                    message!["if the column is one sequence, use ", join, more],
+                )
+            }
+            Self::Cell(line, what) => (
+                Layout,
+                format!("line {line} is read like the others, but {what}").into(),
+                message!["remove it, or confirm it with ", text],
+            ),
+            Self::MixedCase => {
+                let (fold, keep) = (Setting::On("ignore-case"), Setting::On("keep-case"));
+                (
+                    Letters,
+                    "upper and lower case are read as different letters".into(),
+                    message![fold, " folds them, and ", keep, " confirms that"],
+                )
+            }
+            Self::Names(name) => (
+                Layout,
+                "the records are named by the first column".into(),
+                message!["to name them by another, use ", Setting::to("name-column", name)],
+            ),
             Self::List => (Letters, OWN_LETTER.into(), if_items),
             Self::ListOfWords => {
                 let fact = "each item of the list is read as one letter, which ";
@@ -142,6 +176,9 @@ impl Doubt {
         match self {
             Self::Gap(..) => 0,
             Self::Wrapped | Self::Header(_) => 1,
+            Self::Cell(..) => 3,
+            Self::MixedCase => 4,
+            Self::Names(_) => 5,
             _ => 2,
         }
     }

@@ -16,6 +16,8 @@ pub(super) struct Draft<'a> {
     /// The ASCII characters other than white space: a lower bound on the characters.
     visible: usize,
     has_comma: bool,
+    /// Whether some line is made of items between spaces.
+    has_items: bool,
     first_lines: FirstLines,
 }
 
@@ -27,6 +29,7 @@ impl<'a> Draft<'a> {
             text: Vec::new(),
             visible: 0,
             has_comma: false,
+            has_items: false,
             first_lines: FirstLines::default(),
         }
     }
@@ -40,6 +43,7 @@ impl<'a> Draft<'a> {
             self.text.extend_from_slice(piece.as_bytes());
             self.visible += piece.len();
         } else {
+            self.has_items = self.has_items || list::has_spaced_items(piece);
             piece.chars().try_for_each(|letter| self.push_char(letter))?;
         }
         let FirstLines { digit, punctuation } = &mut self.first_lines;
@@ -68,6 +72,9 @@ impl<'a> Draft<'a> {
     fn push_char(&mut self, letter: char) -> Result<()> {
         if letter.is_whitespace() {
             self.separate(if letter == '\n' { b'\n' } else { b' ' });
+        } else if letter == '\x1b' {
+            let fact = "control character ESC in a word, as in a terminal's colour codes; remove them, or use ";
+            return Err(invalid(message![fact, Setting::to("letters", "bytes")]));
         } else if letter.is_control() {
             return Err(invalid(message![
                 format!(
@@ -105,13 +112,14 @@ impl<'a> Draft<'a> {
 
     /// The record of a biological sequence, with its doubts.
     pub fn finish_sequence(self, name: String) -> Result<(Record, [Option<Doubt>; 2])> {
-        let (options, lines) = (self.options, self.first_lines);
+        let (options, lines, items) =
+            (self.options, self.first_lines, self.has_items.then_some(Doubt::List));
         let (word, reading, _) =
             self.finish(if options.keep_case { Case::Kept } else { Case::Upper })?;
         let gaps = reading.gaps(options);
         let doubts = match options.letters {
             None => [
-                odd::characters(&word, lines, Origin::Sequence, &gaps),
+                items.or_else(|| odd::characters(&word, lines, Origin::Sequence, &gaps)),
                 odd::gap(&word, true, &gaps),
             ],
             Some(_) => [None, None],
@@ -147,7 +155,7 @@ impl<'a> Draft<'a> {
         let is_list = guessed.contains([',', '[']) && list::is_list(&guessed);
         let is_divided =
             !is_list && memchr::memchr3(b' ', b',', b';', guessed.as_bytes()).is_some();
-        let may_be_list = is_divided && list::may_be_list(&guessed);
+        let may_be_list = is_divided && (self.has_items || list::may_be_list(&guessed));
         let has_spaced_words = is_divided && list::has_spaced_words(&guessed);
         let (is_guessed, lines) = (self.letters.is_none(), self.first_lines);
         let letters =

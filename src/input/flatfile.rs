@@ -11,6 +11,7 @@ use crate::support::Result;
 
 /// Annotations are skipped, so only the start of their lines is kept.
 const LINE: usize = 1000;
+const NO_SEQUENCE: &str = "has no sequence; download it as FASTA, or in full";
 
 impl Parser {
     pub(super) fn flatfile(&mut self, format: Format) -> Result<Option<Record>> {
@@ -37,18 +38,25 @@ impl Parser {
             header.split_whitespace().map(|it| it.trim_end_matches([';', '.'])).collect();
         let is_unit =
             |field: &str| ["bp", "aa"].iter().any(|unit| field.eq_ignore_ascii_case(unit));
-        let length =
-            fields.windows(2).rfind(|pair| is_unit(pair[1])).and_then(|pair| pair[0].parse().ok());
-        let name = match fields[1..] {
-            [name, ..] if !fields.get(2).is_some_and(|next| is_unit(next)) => name.to_string(),
+        let unit = fields.iter().rposition(|field| is_unit(field)).filter(|&at| at > 0);
+        let mut length = unit.and_then(|at| fields[at - 1].parse::<usize>().ok());
+        // With no space before the length, only the sequence can tell where the name ends.
+        let is_glued = unit == Some(2) && length.is_none();
+        let mut name = match fields[1..] {
+            [name, ..] if unit != Some(2) || is_glued => name.to_string(),
             _ => line.to_string(),
         };
+        let mut aliases = match fields[..] {
+            [_, _, "SV", version, ..] => vec![format!("{name}.{version}")],
+            _ => Vec::new(),
+        };
+        let shown = name.clone();
         let mut fault = |what: &str| {
             self.blamed = Some(line);
-            invalid(format!("{kind} record {name:?} {what}"))
+            invalid(format!("{kind} record {shown:?} {what}"))
         };
 
-        loop {
+        let has_sequence = loop {
             self.lines
                 .has_more()?
                 .then_some(())
@@ -56,15 +64,19 @@ impl Parser {
             let text = self.lines.take_start(LINE)?;
             // A tag stands at the margin; further in, the same word is part of an annotation.
             match text.split(char::is_whitespace).next() {
-                Some(tag) if tag == sequence => break,
-                Some(tag) if tag == "//" || tag == opening => {
-                    return Err(fault("has no sequence; download it as FASTA, or in full"));
-                }
+                Some(tag) if tag == sequence => break true,
+                Some("//") => break false,
+                Some(tag) if tag == opening => return Err(fault(NO_SEQUENCE)),
+                Some("ACCESSION" | "VERSION" | "AC") => aliases.extend(
+                    text.split_whitespace().skip(1).map(|it| it.trim_end_matches(';').to_string()),
+                ),
                 _ => {}
             }
-        }
+        };
         let mut draft = Draft::new(&self.options, Some(Letters::Chars));
-        while self.lines.peek()?.ok_or_else(|| fault("is cut short: it has no // line"))? != '/' {
+        while has_sequence
+            && self.lines.peek()?.ok_or_else(|| fault("is cut short: it has no // line"))? != '/'
+        {
             let number = Some(self.lines.number);
             self.lines.take(|piece| {
                 piece
@@ -72,8 +84,23 @@ impl Parser {
                     .try_for_each(|part| draft.push(part, number))
             })?;
         }
-        self.lines.take(|_| Ok(()))?;
-        let (record, doubts) = draft.finish_sequence(name.clone())?;
+        if has_sequence {
+            self.lines.take(|_| Ok(()))?;
+        }
+        let (mut record, doubts) = draft.finish_sequence(String::new())?;
+        if let Some(own) = name.strip_suffix(&record.word.len().to_string()).filter(|_| is_glued) {
+            name = own.into();
+        }
+        (record.name, record.aliases) = (name, aliases);
+        let needed = &self.options.needed;
+        if record.word.is_empty()
+            && !needed.is_empty()
+            && !needed.iter().any(|it| record.is_named(it))
+        {
+            length = None;
+        } else if !has_sequence {
+            return Err(fault(NO_SEQUENCE));
+        }
         if let Some(length) = length.filter(|&length: &usize| length != record.word.len()) {
             return Err(fault(&format!(
                 "has {} letters, but its first line says {length}",

@@ -108,6 +108,24 @@ pub(super) fn may_be_list(text: &str) -> bool {
             && split(text).all(is_bare))
 }
 
+/// Whether spaces cut a line into items that are not one word in groups: names such as `Met Lys`
+/// or `a0 b1`, or numbers such as `40 38`.
+pub(super) fn has_spaced_items(line: &str) -> bool {
+    let items = || line.split_whitespace();
+    let is_number = |item: &str| item.len() < 5 && crate::word::numeral::parse(item).is_some();
+    let is_name = |item: &str| {
+        let (first, rest) = item.split_at(item.chars().next().map_or(0, char::len_utf8));
+        let is_capitalised =
+            first.chars().all(char::is_uppercase) && rest.chars().all(char::is_lowercase);
+        let is_indexed =
+            first.chars().all(char::is_alphabetic) && is_integer(rest.trim_start_matches('_'));
+        is_indexed || (is_capitalised && item.len() < 10)
+    };
+    items().nth(1).is_some()
+        && items().any(|item| item.chars().count() > 1)
+        && (items().all(is_number) || items().all(is_name))
+}
+
 /// Whether spaces cut a line into parts of unequal length, unlike one word in groups.
 pub(super) fn has_spaced_words(text: &str) -> bool {
     text.lines().any(|line| {

@@ -11,6 +11,7 @@
 //! ```
 
 mod bfile;
+mod cells;
 mod columns;
 mod decode;
 mod decompress;
@@ -18,6 +19,7 @@ mod doubt;
 mod draft;
 mod fastx;
 mod flatfile;
+mod header;
 mod letter;
 mod lines;
 mod list;
@@ -52,17 +54,30 @@ pub struct Record {
     pub notes: Vec<String>,
     /// The same doubts as values.
     pub doubts: Vec<Note>,
+    /// Its other names: the accessions of GenBank and EMBL, with and without their version.
+    pub aliases: Vec<String>,
     reading: Reading,
 }
 
 impl Record {
     fn new(name: String, word: Word<Letter>, reading: Reading) -> Self {
-        Self { name, word, notes: Vec::new(), doubts: Vec::new(), reading }
+        Self { name, word, notes: Vec::new(), doubts: Vec::new(), aliases: Vec::new(), reading }
     }
 
     fn raise(&mut self, note: Note) {
         self.notes.push(note.to_string());
         self.doubts.push(note);
+    }
+
+    /// Whether `name` is its name or one of its aliases. Linear in their number.
+    ///
+    /// ```
+    /// let file = &b"LOCUS X 2 bp\nVERSION X1.2\nORIGIN\n1 ac\n//\n"[..];
+    /// assert!(parikh::input::Options::new().read("example", file)?.next().unwrap()?.is_named("X1.2"));
+    /// # Ok::<(), parikh::Error>(())
+    /// ```
+    pub fn is_named(&self, name: &str) -> bool {
+        self.name == name || self.aliases.iter().any(|alias| alias == name)
     }
 
     /// The letters of `text`, read as this record's were: the same kind of letter and

@@ -100,6 +100,11 @@ pub struct Options {
     /// Read this column of a table: its name, or its number from 1. The first column, if it is
     /// another, names the records.
     pub column: Option<String>,
+    /// With [`column`](Self::column): the name or number of the column that names the records.
+    pub name_column: Option<String>,
+    /// If not empty, only the records that [go by](super::Record::is_named) these names must have a
+    /// sequence. Another that has none comes as an empty word.
+    pub needed: Vec<String>,
     /// Make any note an error.
     pub strict_input: bool,
     /// Let an input have no record.
@@ -164,6 +169,8 @@ impl Options {
                 Setting::Named("input-format"),
                 " do not apply"
             ]
+        } else if self.name_column.is_some() && self.column.is_none() {
+            message![Setting::Named("name-column"), " needs ", Setting::Named("column")]
         } else if self.ignore_case && self.keep_case {
             message![
                 Setting::On("ignore-case"),

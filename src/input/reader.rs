@@ -4,10 +4,10 @@ use super::decode::{Decoder, clean};
 use super::decompress::{Bytes, Stream};
 use super::doubt::Doubts;
 use super::draft::Draft;
+use super::header::Table;
 use super::lines::Lines;
 use super::parser::Parser;
 use super::reading::{Case, Reading};
-use super::table::Table;
 use super::{Format, Letter, Letters, Options, Record, invalid, plain, shape, signature};
 use crate::support::{Error, ErrorKind, Result, Setting, memory, message};
 use crate::word::Word;
@@ -166,8 +166,11 @@ impl Parser {
                     " insists"
                 ]));
             }
-            let (table, doubt) = Table::new(column, &untrimmed)?;
-            self.doubts.raise(doubt.filter(|_| input_format.is_none()));
+            let (table, doubts) = Table::new(column, &untrimmed, &self.options)?;
+            doubts
+                .into_iter()
+                .filter(|_| input_format.is_none())
+                .for_each(|it| self.doubts.raise(Some(it)));
             return Ok(Layout::Table(Box::new(table)));
         }
         let format = detected.map_err(invalid)?;

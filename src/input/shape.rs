@@ -71,7 +71,7 @@ fn has_leading_zero(number: &str) -> bool {
 
 /// Whether each line is one character, or a number as a program prints a term. Words in
 /// digits are long, or begin with 0 sooner or later.
-fn are_terms(lines: &[&str]) -> bool {
+pub(super) fn are_terms(lines: &[&str]) -> bool {
     let is_single = |line: &&str| line.chars().count() == 1;
     let is_number = |line: &&str| is_integer(line) && !has_leading_zero(line);
     let is_decimal = |line: &&str| line.contains('.') && line.parse::<f64>().is_ok();
@@ -152,5 +152,24 @@ fn is_wrapped(lines: &[&str], is_whole: bool) -> bool {
     // Lists of words of one length are common, so lines that are all full must be long.
     let least = if is_whole && rest < full { 10 } else { 50 };
     first.ends_with(',')
-        || (full >= least && rest <= full && middle.iter().all(|line| width(line) == full))
+        || (full >= least
+            && rest <= full
+            && middle.iter().all(|line| width(line) == full)
+            && !(rest == full && is_listing(lines)))
+}
+
+/// Whether the lines are sorted under some order of the letters, as `avoid list` prints them, and
+/// too many or too alike for that to be chance.
+fn is_listing(lines: &[&str]) -> bool {
+    let (mut before, mut least_shared) = (HashSet::new(), usize::MAX);
+    for pair in lines.windows(2) {
+        let mut letters = pair[0].chars().zip(pair[1].chars()).enumerate();
+        let Some((shared, (a, b))) = letters.find(|(_, (a, b))| a != b) else { return false };
+        if before.contains(&(b, a)) {
+            return false;
+        }
+        before.insert((a, b));
+        least_shared = least_shared.min(shared);
+    }
+    lines.len() >= 8 || least_shared >= 8
 }

@@ -3,6 +3,7 @@
 mod balance;
 mod derived;
 mod equivalence;
+pub(crate) mod numeral;
 mod repetition;
 mod text;
 mod vector;

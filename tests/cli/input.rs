@@ -150,3 +150,67 @@ fn rules_as_other_programs_write_them() {
     }
     assert!(run("generate morphism -n 5 --rules b->a,a->ab", "").2.contains("--start a"));
 }
+
+#[test]
+fn spaced_items_and_odd_cells_get_a_note() {
+    for (flags, input, advice) in [
+        ("", "Met Lys Met\n", "--letters tokens"),
+        ("", "a0 b1 a1 b0\n", "--letters tokens"),
+        ("", ">w\n0 1 10\n", "--letters tokens"),
+        ("", ">r\n40 40 38\n", "--letters tokens"),
+        (" --column value", "n,value\n0,0\n1,1\n2,1\n3,0\n", "--join"),
+        (" --column seq", "id,seq\na,ACGT\nb,NA\n", "line 3"),
+        (" --column seq", "id,seq\na,ACGT\nb,\n", "empty"),
+        (" --column seq", "id,seq\na,ACGT\nTotal,1\n", "total"),
+        (" --column seq", "id,seq\na,ACGT\nb,ACgt\n", "--ignore-case"),
+        (" --column seq", ",id,seq\n0,s1,ACGT\n", "--name-column id"),
+    ] {
+        let errors = run(&format!("vector{flags}"), input).2;
+        assert!(errors.lines().count() == 1 && errors.contains(advice), "{input}: {errors}");
+    }
+    assert_eq!(vectors("", ">s\nAAAAACCCCC AAAAACCCCC A\n"), "s 21 A=11,C=10");
+}
+
+#[test]
+fn tables_of_r_pandas_and_markdown() {
+    for (flags, input, name) in [
+        ("", "\"seq\"\t\"n\"\n\"1\"\t\"AC\"\t4\n", "1"),
+        ("", "\"n\" \"seq\"\n\"s1\" 4 \"AC\"\n", "s1"),
+        ("--name-column id", ",id,seq\n0,s1,AC\n", "s1"),
+        ("", "| id | seq |\n|:---|----:|\n| s1 | AC |\n", "s1"),
+        ("", "```csv\nid,seq\ns1,AC\n```\n", "s1"),
+    ] {
+        assert_eq!(vectors(&format!("--column seq {flags}"), input), format!("{name} 2 A=1,C=1"));
+    }
+}
+
+#[test]
+fn names_of_genbank_and_embl_records() {
+    let prokka = GENBANK.replace("X 8", "NODE_1_length_8_cov_1.58");
+    assert!(vectors("", &prokka).starts_with("NODE_1_length_8_cov_1.5 8"));
+    let versioned = GENBANK.replace("FEATURES", "ACCESSION   X1 Y7\nVERSION     X1.2");
+    let contig = format!("LOCUS       Z 8 bp DNA\nCONTIG      join(Y:1..8)\n//\n{GENBANK}");
+    for (name, input) in
+        [("X1.2", &versioned[..]), ("Y7", &versioned), ("X.1", EMBL), ("X", &contig)]
+    {
+        assert_eq!(vectors(&format!("--record {name}"), input), "X 8 A=2,C=2,G=2,T=2");
+    }
+    assert!(run("vector --record Z", &contig).2.contains("no sequence"));
+}
+
+#[test]
+fn a_name_that_promises_another_format_gets_a_note() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["out.bed", "out.csv", "out.jsonl", "out.gz"] {
+        let path = folder.path().join(name);
+        assert!(run(&format!("squares -w aa -o {}", path.display()), "").2.contains("--format"));
+        assert!(std::fs::read_to_string(path).unwrap().starts_with("record\tstart"));
+    }
+}
+
+#[test]
+fn notes_do_not_cry_wolf() {
+    let words = run("avoid list --alphabet abcd -n 60 --limit 5", "").1;
+    assert_eq!(run("check --strict-input", &words).0, 0);
+    assert_eq!(rows("check --strict-input --no-header --gap *", ">p\nMKM*\n"), "p 4 true   ");
+}

@@ -55,6 +55,9 @@ pub struct Input {
     /// The words are this column of a CSV or TSV file: its name, or its number from 1
     #[arg(long, value_name = "NAME")]
     column: Option<String>,
+    /// With --column: the column that names the records [default: the first]
+    #[arg(long, value_name = "NAME", requires = "column")]
+    name_column: Option<String>,
     /// Make any note about the input an error
     #[arg(long)]
     pub strict_input: bool,
@@ -73,6 +76,12 @@ impl Input {
         (options.join, options.ignore_case, options.keep_case) =
             (self.join, self.ignore_case, self.keep_case);
         (options.column, options.allow_empty) = (self.column.clone(), self.allow_empty);
+        options.name_column.clone_from(&self.name_column);
+        // A name may begin with its file's.
+        for name in &self.selection.records {
+            let tails = name.match_indices(':').map(|(at, _)| &name[at + 1..]);
+            options.needed.extend(tails.chain([&name[..]]).map(String::from));
+        }
         options
     }
 

@@ -73,7 +73,7 @@ impl Picker {
         let mut is_picked = self.wanted.is_empty();
         for (name, is_seen) in &mut self.wanted {
             let bare = name.strip_prefix(file).and_then(|rest| rest.strip_prefix(':'));
-            if *name == record.name || bare == Some(&record.name) {
+            if record.is_named(name) || bare.is_some_and(|bare| record.is_named(bare)) {
                 (*is_seen, is_picked) = (true, true);
             }
         }

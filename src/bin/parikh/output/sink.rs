@@ -106,6 +106,11 @@ impl Sink {
         Ok(Kind::Replacement { draft, path })
     }
 
+    /// As the user named it.
+    pub fn path(&self) -> Option<&Path> {
+        (!self.is_stdout()).then(|| Path::new(&self.name))
+    }
+
     pub fn is_stdout(&self) -> bool {
         matches!(self.kind, Kind::Stdout { .. })
     }

@@ -3,6 +3,7 @@
 use super::escape::field;
 use super::{Format, Sink, digits};
 use anyhow::{Result, ensure};
+use clap::ValueEnum;
 use std::time::{Duration, Instant};
 
 const FLUSH_BYTES: usize = 1 << 16;
@@ -75,6 +76,9 @@ impl<'a> Table<'a> {
             "--format bed needs rows with a record, a start and an end, but these have {}",
             columns.join(", ")
         );
+        if let Some(note) = sink.path().and_then(|path| misnamed(path, format)) {
+            crate::progress::note(note);
+        }
         let separator = if format == Format::Csv { "," } else { "\t" };
         let lead = |(column, name): (usize, &&str)| match (format, column) {
             (Format::Jsonl, 0) => Lead::new(&format!("{{\"{name}\":")),
@@ -224,4 +228,21 @@ impl<'a> Table<'a> {
         }
         Ok(())
     }
+}
+
+/// The note for a file whose name promises another format than it gets.
+fn misnamed(path: &std::path::Path, format: Format) -> Option<String> {
+    let extension = path.extension()?.to_str()?.to_lowercase();
+    let own = format.to_possible_value()?.get_name().to_string();
+    let advice = match &*extension {
+        "bed" | "csv" | "jsonl" if format == Format::Tsv => {
+            format!("for {extension} use --format {extension}")
+        }
+        "json" | "ndjson" if format == Format::Tsv => "for JSON lines use --format jsonl".into(),
+        "gz" | "bgz" | "zst" | "bz2" | "xz" | "zip" | "xlsx" | "parquet" => {
+            format!("no --format gives {extension}, so pass the output to a program that does")
+        }
+        _ => return None,
+    };
+    Some(format!("{} is written as plain {own}; {advice}", path.display()))
 }
