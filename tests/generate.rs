@@ -48,7 +48,7 @@ fn bad_rules_say_what_is_wrong() {
         let word = rules.parse::<Morphism>().and_then(|morphism| morphism.fixed_point(None));
         word.and_then(|word| word.then(&then.parse()?)).unwrap_err().to_string()
     };
-    for rules in ["", "a=ab", "ab->a", "a->ab;b->a", "->a", "a->aa,"] {
+    for rules in ["", "a=ab", "ab->a", "a->abb->a", "->a", "a->aa,,"] {
         assert!(error(rules, "a->a").contains("malformed"), "{rules}");
     }
     for rules in ["a->a", "a->ba,b->b", "a->ab,b->", "a->"] {

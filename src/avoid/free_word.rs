@@ -1,6 +1,7 @@
 //! The incremental word for searches of one's own.
 
 use super::sums::Sums;
+use crate::generate::Alphabet;
 use crate::scan::each_lane;
 use fearless_simd::dispatch;
 use std::fmt;
@@ -19,7 +20,7 @@ use std::fmt;
 /// ```
 #[derive(Clone, Debug)]
 pub struct FreeWord {
-    pub(super) alphabet: Vec<char>,
+    pub(super) alphabet: Alphabet,
     pub(super) sums: Sums,
 }
 
@@ -38,7 +39,7 @@ impl FreeWord {
     /// sixteen at a time.
     pub fn allowed(&self) -> impl Iterator<Item = char> + use<> {
         let letters: Vec<char> =
-            each_lane(self.allowed_bits()).map(|code| self.alphabet[code]).collect();
+            each_lane(self.allowed_bits()).map(|code| self.alphabet.letters()[code]).collect();
         letters.into_iter()
     }
 
@@ -46,7 +47,8 @@ impl FreeWord {
     /// whether it did.
     #[must_use = "the letter may have been refused"]
     pub fn push(&mut self, letter: char) -> bool {
-        let code = each_lane(self.allowed_bits()).find(|&code| self.alphabet[code] == letter);
+        let code =
+            each_lane(self.allowed_bits()).find(|&code| self.alphabet.letters()[code] == letter);
         code.map(|code| self.sums.push(code as u8)).is_some()
     }
 
@@ -54,7 +56,7 @@ impl FreeWord {
     pub fn pop(&mut self) -> Option<char> {
         let last = *self.sums.letters().last()?;
         self.sums.truncate(self.len() - 1);
-        Some(self.alphabet[usize::from(last)])
+        Some(self.alphabet.letters()[usize::from(last)])
     }
 
     fn allowed_bits(&self) -> u64 {
@@ -62,7 +64,8 @@ impl FreeWord {
     }
 
     pub(super) fn spell(&self, codes: &[u8]) -> String {
-        codes.iter().map(|&code| self.alphabet[usize::from(code)]).collect()
+        let letters = codes.iter().map(|&code| self.alphabet.letters()[usize::from(code)]);
+        self.alphabet.spell(letters).collect()
     }
 }
 

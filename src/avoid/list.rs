@@ -93,7 +93,7 @@ impl Listing {
                 arrivals.push(letter);
             }
         }
-        let mut renaming: Vec<u8> = (0..self.root.alphabet.len() as u8).collect();
+        let mut renaming: Vec<u8> = (0..self.root.alphabet.letters().len() as u8).collect();
         each_lane(free).zip(arrivals).for_each(|(earliest, letter)| renaming[earliest] = letter);
         let original = |letter| renaming.iter().take_while(|&other| other != letter).count() as u8;
         let earliest = suffix.iter().map(original).collect();

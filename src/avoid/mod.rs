@@ -24,11 +24,11 @@ mod walk;
 pub use free_word::FreeWord;
 pub use longest::{Found, Longest};
 
-use crate::generate::parse_alphabet;
+use crate::generate::Alphabet;
 use crate::scan::{Options, check_exponent, setters};
 use crate::support::{Error, Result, Rows};
 use crate::word::Equivalence;
-use crate::word::{Word, check_length};
+use crate::word::{Word, check_length, numeral};
 use sums::Sums;
 
 /// A set of letters is one `u64`.
@@ -48,7 +48,8 @@ pub struct Avoid {
 }
 
 impl Avoid {
-    /// The square-free words over these letters: 1 to 64 different characters, in order.
+    /// The square-free words over these letters: 1 to 64, as an [`Alphabet`] is written. Words
+    /// are given and returned as it spells them.
     pub fn new(alphabet: &str) -> Self {
         Self {
             alphabet: alphabet.into(),
@@ -134,7 +135,7 @@ impl Avoid {
                 word.sums.unused(&[]).count_ones(),
                 word.sums.unused(&suffix).count_ones(),
             )?;
-            Ok((self.prefix.clone() + &word.spell(&suffix), weight))
+            Ok((word.spell(&[word.sums.letters(), &suffix].concat()), weight))
         };
         walk::split(&word.sums, n, jobs, true, &self.options)?.into_iter().map(weigh).collect()
     }
@@ -148,26 +149,26 @@ impl Avoid {
     /// does. See [`FreeWord`] for an example.
     pub fn word(&self) -> Result<FreeWord> {
         check_exponent(self.k)?;
-        let alphabet = parse_alphabet(&self.alphabet)?;
+        let spelling: Alphabet = self.alphabet.parse()?;
+        let (alphabet, prefix) = (spelling.letters(), spelling.read(&self.prefix)?);
         if alphabet.len() > MAX_ALPHABET {
             let message =
                 format!("a search takes at most {MAX_ALPHABET} letters, not {}", alphabet.len());
             return Err(Error::argument(message));
         }
-        let (rule, least) = (self.equivalence.rule(&alphabet), self.options.periods().start);
+        let (rule, least) = (self.equivalence.rule(alphabet), self.options.periods().start);
         rule.check(&[])?;
         let mut sums = Sums::with_rule(alphabet.len(), self.k, least, self.options.level, rule);
-        for (position, letter) in self.prefix.chars().enumerate() {
+        for (position, &letter) in prefix.iter().enumerate() {
             sums.push(alphabet.iter().position(|&other| other == letter).ok_or_else(|| {
                 Error::argument(format!(
-                    "the prefix has {letter:?} at position {position}, which is not in the alphabet {}",
-                    self.alphabet
+                    "the prefix has {} at position {position}, which is not in the alphabet {spelling}",
+ numeral::quoted(letter)
                 ))
             })? as u8);
         }
         if let Some(power) = self.witness(sums.letters())? {
-            let letters =
-                self.prefix.chars().skip(power.start).take((power.end - power.start).min(60));
+            let letters = spelling.spell(prefix[power.start..power.end].iter().copied().take(60));
             let cut = if power.end - power.start > 60 { "…" } else { "" };
             return Err(Error::argument(format!(
                 "the prefix already holds a power of period {} at {}..{}: {}{cut}",
@@ -177,13 +178,14 @@ impl Avoid {
                 letters.collect::<String>()
             )));
         }
-        Ok(FreeWord { alphabet, sums })
+        Ok(FreeWord { alphabet: spelling, sums })
     }
 
     /// The verdict of the square scanner, which shares no code with the searches.
     fn witness(&self, letters: &[u8]) -> Result<Option<crate::word::Power>> {
-        let alphabet: Vec<char> = self.alphabet.chars().collect();
-        let word = Word::from_narrow(letters.to_vec(), |code| alphabet[usize::from(code)])?;
+        let alphabet: Alphabet = self.alphabet.parse()?;
+        let word =
+            Word::from_narrow(letters.to_vec(), |code| alphabet.letters()[usize::from(code)])?;
         word.check(self.k)
             .equivalence(&self.equivalence)
             .min_period(self.options.min_period)

@@ -1,7 +1,8 @@
 //! Streams the fixed point of a morphism.
 
-use super::Morphism;
-use crate::support::{Error, Result, Setting, message};
+use super::{Alphabet, Morphism, growth};
+use crate::support::{Error, Note, Result, message};
+use crate::word::numeral;
 use std::collections::{BTreeSet, VecDeque};
 
 /// The word w is spelt as h^DEPTH(w), depth first, from a copy of w that a queue makes.
@@ -14,9 +15,9 @@ const DEPTH: usize = 32;
 /// of the word whose 32nd image has been read.
 #[derive(Clone, Debug)]
 pub struct FixedPoint {
-    /// The rules as they were given, and the first letter's.
-    #[cfg(feature = "prove")]
+    /// The rules as they were given, the first letter's, and the morphisms applied since.
     source: (Morphism, usize),
+    outer: Vec<Morphism>,
     /// By rule: its image as rules, and what it is written as.
     images: Vec<Vec<usize>>,
     spellings: Vec<Vec<char>>,
@@ -34,13 +35,8 @@ impl FixedPoint {
         let images: Vec<Vec<usize>> = morphism.images.iter().map(rules).collect::<Result<_>>()?;
         let first = morphism.rule(start)?;
         let stunted = |why: &str| {
-            let grows = |rule: &usize| {
-                *rule != first && images[*rule].len() > 1 && images[*rule][0] == *rule
-            };
-            let other = (0..images.len()).find(grows).map(|rule| morphism.letters[rule]);
-            let advice = other.map(|letter| message!["; try ", Setting::to("start", letter)]);
-            let fact = format!("the morphism does not grow from {start:?}: {why}");
-            Error::argument(message![fact, advice.unwrap_or_default()])
+            let fact = format!("the morphism does not grow from {}: {why}", numeral::quoted(start));
+            Error::argument(message![fact, growth::advice(morphism, first).unwrap_or_default()])
         };
         let Some(rest) = images[first].strip_prefix(&[first]) else {
             return Err(stunted("its image must begin with it"));
@@ -63,8 +59,8 @@ impl FixedPoint {
         let spellings = morphism.letters.iter().map(|&letter| vec![letter]).collect();
         let queue = rest.iter().copied().collect();
         Ok(Self {
-            #[cfg(feature = "prove")]
             source: (morphism.clone(), first),
+            outer: Vec::new(),
             images,
             spellings,
             occurring,
@@ -96,7 +92,49 @@ impl FixedPoint {
             ));
         }
         self.drop_silent_rules();
+        self.outer.push(morphism.clone());
         Ok(self)
+    }
+
+    /// The letters that occur, with integers first and by value. Linear in the rules.
+    ///
+    /// ```
+    /// let word = parikh::generate::named("fibonacci")?.then(&"0->[10],1->[-1]".parse()?)?;
+    /// assert_eq!(word.alphabet().spell(word.take(3)).collect::<String>(), "10,-1,10");
+    /// # Ok::<(), parikh::Error>(())
+    /// ```
+    pub fn alphabet(&self) -> Alphabet {
+        let letters = self.occurring.iter().flat_map(|&rule| &self.spellings[rule]);
+        let mut letters = Vec::from_iter(letters.copied().collect::<BTreeSet<char>>());
+        letters.sort_by_key(|&letter| Alphabet::integer(letter).ok_or(letter));
+        Alphabet::of(letters)
+    }
+
+    /// The word's definition in words, with the rules as they were read. Linear in the rules.
+    ///
+    /// ```
+    /// let word = parikh::generate::named("fibonacci")?;
+    /// assert_eq!(word.describe(), "the fixed point of 0->01,1->0 from 0");
+    /// # Ok::<(), parikh::Error>(())
+    /// ```
+    pub fn describe(&self) -> String {
+        let (morphism, first) = &self.source;
+        let start = numeral::bracketed(morphism.letters[*first]);
+        let outer: String = self.outer.iter().map(|outer| format!(", mapped by {outer}")).collect();
+        format!("the fixed point of {morphism} from {start}{outer}")
+    }
+
+    /// Why the rules of [`then`](Self::then) may have meant another word. Nothing is proven of
+    /// such a word. A fixed point raises no doubt, since each of its letters has a rule.
+    ///
+    /// ```
+    /// let word = parikh::generate::named("fibonacci")?.then(&"0->-1,1->1".parse()?)?;
+    /// assert!(word.doubt().unwrap().to_string().contains("[-1]"));
+    /// # Ok::<(), parikh::Error>(())
+    /// ```
+    pub fn doubt(&self) -> Option<Note> {
+        let note = self.outer.iter().find_map(|outer| outer.doubt.clone())?;
+        Some(note.at(crate::support::Setting::Named("then")))
     }
 
     /// Takes out the letters that are erased together with all that descend from them.

@@ -6,9 +6,13 @@
 //! # Ok::<(), parikh::Error>(())
 //! ```
 
+mod alphabet;
 mod fixed_point;
+mod growth;
 mod morphism;
+mod rules;
 
+pub use alphabet::Alphabet;
 #[cfg(feature = "prove")]
 pub(crate) use fixed_point::Definition;
 pub use fixed_point::FixedPoint;
@@ -62,7 +66,7 @@ pub fn named(name: &str) -> Result<FixedPoint> {
     }
 }
 
-/// Independent, uniform letters from `alphabet`, in O(1) each. A seed gives the same
+/// Independent, uniform letters from an [`Alphabet`], in O(1) each. A seed gives the same
 /// word in every release: letter i is `alphabet[⌊x·σ / 2⁶⁴⌋]`, where x is output i of
 /// SplitMix64.
 ///
@@ -72,24 +76,23 @@ pub fn named(name: &str) -> Result<FixedPoint> {
 /// # Ok::<(), parikh::Error>(())
 /// ```
 pub fn random(alphabet: &str, seed: u64) -> Result<impl Iterator<Item = char> + Send + use<>> {
-    let (letters, mut random) = (parse_alphabet(alphabet)?, Random(seed));
+    let (letters, mut random) = (alphabet.parse::<Alphabet>()?.letters().to_vec(), Random(seed));
     Ok(std::iter::repeat_with(move || letters[random.below(letters.len())]))
 }
 
-/// The letters of an alphabet that a user spelt out.
-pub(crate) fn parse_alphabet(alphabet: &str) -> Result<Vec<char>> {
-    let mut seen = hashbrown::HashSet::new();
-    for letter in alphabet.chars() {
-        if letter.is_whitespace() || letter.is_control() || letter == ',' {
-            let message = format!("{letter:?} cannot be a letter; spell the alphabet as in abc");
-            return Err(Error::argument(message));
-        }
-        if !seen.insert(letter) {
-            return Err(Error::argument(format!("the alphabet has {letter:?} twice")));
-        }
-    }
-    match alphabet.is_empty() {
-        true => Err(Error::argument("the alphabet has no letters")),
-        false => Ok(alphabet.chars().collect()),
-    }
+/// The one letter that `text` spells: `a`, `'a'`, `10` or `[-1]`. An integer other than a digit
+/// is a private-use character, which [`Alphabet::spell`] prints and
+/// [`Equivalence::additive`](crate::Equivalence::additive) weighs. O(1).
+///
+/// ```
+/// use parikh::generate::{Morphism, letter};
+/// let mut word = "0->0[10],[10]->0".parse::<Morphism>()?.fixed_point(None)?;
+/// assert_eq!(word.nth(1), Some(letter("10")?));
+/// # Ok::<(), parikh::Error>(())
+/// ```
+pub fn letter(text: &str) -> Result<char> {
+    let token = rules::Cursor::whole(text, |cursor| cursor.item());
+    token
+        .map(|token| token.letter)
+        .ok_or_else(|| Error::argument(format!("{text:?} is not one letter, such as a, 0 or [10]")))
 }

@@ -1,69 +1,63 @@
-//! Morphisms in SageMath's syntax.
+//! Maps from letters to words.
 
-use super::FixedPoint;
-use crate::support::{Error, Result};
+use super::{FixedPoint, alphabet, rules};
+use crate::support::{Error, Note, Result, message};
+use crate::word::numeral;
+use std::fmt;
 
-/// A map from letters to words, parsed from rules such as `a->ab,b->a`. An image may be
-/// empty. White space is ignored, but can also part the rules, and `→` or `↦` can be the arrow.
+/// A map from letters to words, parsed from rules such as `a->ab,b->a`, or from what papers,
+/// LaTeX, the OEIS, Walnut, SageMath, Mathematica and Python write. `docs/rules.md` gives the
+/// grammar. It prints as rules that read back.
 ///
 /// ```
-/// let morphism: parikh::generate::Morphism = "a->ab, b->a".parse()?;
+/// let morphism: parikh::generate::Morphism = "h(a) = ab; h(b) = a".parse()?;
+/// assert_eq!(morphism.to_string(), "a->ab,b->a");
 /// assert_eq!(morphism.fixed_point(None)?.take(8).collect::<String>(), "abaababa");
 /// # Ok::<(), parikh::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Morphism {
-    pub(super) letters: Vec<char>,
-    pub(super) images: Vec<Vec<char>>,
+    pub(crate) letters: Vec<char>,
+    pub(crate) images: Vec<Vec<char>>,
+    pub(super) doubt: Option<Note>,
 }
 
 impl std::str::FromStr for Morphism {
     type Err = Error;
 
     fn from_str(rules: &str) -> Result<Self> {
-        let (mut letters, mut images) = (Vec::new(), Vec::new());
-        for rule in separated(rules).split(',') {
-            let malformed = |why: &str| {
-                Error::argument(format!("malformed rule {rule:?}: {why}, as in 'a->ab,b->a'"))
-            };
-            let (left, image) = rule.split_once("->").ok_or_else(|| malformed("it needs ->"))?;
-            let letter = left.parse().map_err(|_| malformed("one letter must stand before ->"))?;
-            if image.contains("->") {
-                return Err(malformed("commas must separate the rules"));
-            }
-            if letters.contains(&letter) {
-                return Err(Error::argument(format!("the morphism has two rules for {letter:?}")));
-            }
-            letters.push(letter);
-            images.push(image.chars().collect());
-        }
-        Ok(Self { letters, images })
+        Self::parse(rules, false)
     }
-}
-
-/// `rules` with `->` for each arrow, commas between the rules, and no white space.
-fn separated(rules: &str) -> String {
-    let rules = match rules.contains("->") {
-        true => rules.to_string(),
-        false => rules.replace(['→', '↦', '⟶'], "->"),
-    };
-    let parts: Vec<&str> = rules.split("->").collect();
-    let mut text = String::new();
-    for (number, part) in parts.iter().enumerate() {
-        // Between two arrows stand an image and the next rule's letter.
-        let is_inner = number > 0 && number + 1 < parts.len();
-        let (image, letter) = match part.trim_end().rsplit_once(char::is_whitespace) {
-            Some((image, letter)) if is_inner && !part.contains(',') => {
-                (format!("{image},"), letter)
-            }
-            _ => (String::new(), *part),
-        };
-        text.extend([if number == 0 { "" } else { "->" }, &image, letter]);
-    }
-    text.split_whitespace().collect()
 }
 
 impl Morphism {
+    pub(crate) fn new(rules: impl IntoIterator<Item = (char, Vec<char>)>) -> Self {
+        let (letters, images) = rules.into_iter().unzip();
+        Self { letters, images, doubt: None }
+    }
+
+    fn parse(text: &str, chars: bool) -> Result<Self> {
+        let (rules, doubt) = rules::read(text, chars)?;
+        let letters = |rule: &rules::Rule| {
+            (rule.head.letter, rule.image.iter().map(|it| it.letter).collect())
+        };
+        Ok(Self { doubt, ..Self::new(rules.iter().map(letters)) })
+    }
+
+    /// As `parse`, but `@FILE` stands for the rules in that file. With `chars`, every character
+    /// of an image is a letter, and nothing is in doubt. Linear time.
+    ///
+    /// ```
+    /// let morphism = parikh::generate::Morphism::read("0->0-1", true)?;
+    /// assert_eq!(morphism.to_string(), "0->[0,'-',1]");
+    /// # Ok::<(), parikh::Error>(())
+    /// ```
+    pub fn read(rules: &str, chars: bool) -> Result<Self> {
+        let Some((name, text)) = rules::resolve(rules)? else { return Self::parse(rules, chars) };
+        let morphism = Self::parse(&text, chars).map_err(|error| error.at(name))?;
+        Ok(Self { doubt: morphism.doubt.map(|note| note.at(name)), ..morphism })
+    }
+
     /// The infinite word that the morphism leaves unchanged and that begins with
     /// `start`, by default the letter of the first rule. It is an error if a letter has
     /// no rule, or if the word does not grow from `start`. Polynomial in the size of the
@@ -73,7 +67,41 @@ impl Morphism {
     }
 
     pub(super) fn rule(&self, letter: char) -> Result<usize> {
-        let rule = self.letters.iter().position(|&other| other == letter);
-        rule.ok_or_else(|| Error::argument(format!("the morphism lacks a rule for {letter:?}")))
+        self.letters.iter().position(|&other| other == letter).ok_or_else(|| {
+            let doubt = self.doubt.as_ref().map(|note| message!["; ", note.message()]);
+            let fact = format!("the morphism lacks a rule for {}", numeral::quoted(letter));
+            Error::argument(message![fact, doubt.unwrap_or_default()])
+        })
+    }
+
+    fn spell(&self, rule: impl Fn(char, &[char]) -> String) -> String {
+        let rules =
+            self.letters.iter().zip(&self.images).map(|(&letter, image)| rule(letter, image));
+        rules.collect::<Vec<_>>().join(",")
+    }
+}
+
+impl PartialEq for Morphism {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.letters, &self.images) == (&other.letters, &other.images)
+    }
+}
+
+impl Eq for Morphism {}
+
+impl fmt::Display for Morphism {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let plain = self.spell(|letter, image| {
+            let image: String = image.iter().map(|&letter| numeral::bracketed(letter)).collect();
+            format!("{}->{image}", numeral::bracketed(letter))
+        });
+        if plain.parse().is_ok_and(|other: Self| other == *self && other.doubt.is_none()) {
+            return f.write_str(&plain);
+        }
+        // Lists of quoted letters leave no doubt.
+        f.write_str(&self.spell(|letter, image| {
+            let items: Vec<String> = image.iter().map(|&letter| alphabet::item(letter)).collect();
+            format!("{}->[{}]", alphabet::item(letter), items.join(","))
+        }))
     }
 }
