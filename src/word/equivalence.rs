@@ -1,5 +1,6 @@
 //! When two blocks of one length count as equal.
 
+use super::numeral;
 use crate::support::{Error, Result, Setting, message};
 use hashbrown::HashMap;
 use std::fmt::Display;
@@ -57,7 +58,7 @@ impl Equivalence {
                 );
                 return Err(Error::argument(message));
             }
-            if table.insert(letter.to_string(), weight).is_some() {
+            if table.insert(name(&letter), weight).is_some() {
                 return Err(Error::argument(format!("the letter {letter} has two weights")));
             }
         }
@@ -101,8 +102,37 @@ impl Equivalence {
         }
     }
 
+    /// The letters and weights in the text of `--weights`. Not a stable interface.
+    #[doc(hidden)]
+    pub fn parse_weights(text: &str) -> Result<Vec<(String, Vec<i64>)>> {
+        super::weights::parse(text)
+    }
+
+    /// The powers in question, as in "additive 3-power of period at least 1".
+    #[cfg(feature = "prove")]
+    pub(crate) fn describe(&self, k: usize, min_period: usize, letters: &[char]) -> String {
+        let entry = |letter: &char| {
+            let numbers: Vec<_> = self.weight(letter)?.ok()?.iter().map(i64::to_string).collect();
+            Some(format!("{}={}", numeral::bracketed(*letter), numbers.join(":")))
+        };
+        let weights = match self.0 {
+            Kind::Sums { table: Some(_), .. } => {
+                format!(
+                    " under the weights {}",
+                    Vec::from_iter(letters.iter().filter_map(entry)).join(",")
+                )
+            }
+            _ => String::new(),
+        };
+        format!(
+            "{} {k}-power of period at least {}{weights}",
+            self.name().to_lowercase(),
+            min_period.max(1)
+        )
+    }
+
     /// The adjective that begins a figure's title.
-    #[cfg(feature = "draw")]
+    #[cfg(any(feature = "draw", feature = "prove"))]
     pub(crate) fn name(&self) -> String {
         match self.0 {
             Kind::Abelian => "Abelian".into(),
@@ -115,7 +145,7 @@ impl Equivalence {
     /// The weight of a letter, as given; `None` if sums are not what is compared.
     pub(crate) fn weight(&self, letter: &impl Display) -> Option<Result<Vec<i64>>> {
         let Kind::Sums { table, .. } = &self.0 else { return None };
-        let name = letter.to_string();
+        let name = name(letter);
         Some(match table {
             Some(table) => table
                 .get(&name)
@@ -141,6 +171,12 @@ impl Equivalence {
             }
         }
     }
+}
+
+/// What a letter is known by: how it prints, or the integer that it stands for.
+fn name(letter: &impl Display) -> String {
+    let text = letter.to_string();
+    text.parse().map_or(text, numeral::name)
 }
 
 /// An [`Equivalence`] as the algorithms see it.

@@ -7,6 +7,7 @@ pub(crate) mod numeral;
 mod repetition;
 mod text;
 mod vector;
+mod weights;
 
 pub(crate) use balance::Balance;
 pub use equivalence::Equivalence;
