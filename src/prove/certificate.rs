@@ -4,15 +4,17 @@ use super::bound::{Bound, SCALE};
 use super::fitting;
 use super::templates::Templates;
 use super::triples::Triples;
+use crate::generate::Definition;
 use crate::support::Result;
-use crate::word::Equivalence;
+use crate::word::{Equivalence, numeral};
 use serde_json::{Map, Value, json};
+use std::collections::BTreeSet;
 use std::fmt;
 
 const VERSION: u32 = 1;
 
-/// What a referee needs to check a proof. It prints as JSON, which `scripts/verify-certificate`
-/// checks. Every later release reads what an earlier one wrote.
+/// What a referee needs to check a proof. It prints as JSON, which the
+/// [`VERIFIER`](super::VERIFIER) checks. Every later release reads what an earlier one wrote.
 ///
 /// ```
 /// use parikh::prove::{Prove, Verdict};
@@ -22,7 +24,10 @@ const VERSION: u32 = 1;
 /// # Ok::<(), parikh::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]
-pub struct Certificate(String);
+pub struct Certificate {
+    text: String,
+    renamed: Vec<(char, char)>,
+}
 
 impl Certificate {
     pub(super) fn new(
@@ -31,30 +36,37 @@ impl Certificate {
         equivalence: &Equivalence,
     ) -> Result<Self> {
         let (model, word) = (triples.model, &triples.model.word);
+        let renamed = stand_ins(word);
+        let shown =
+            |letter: &char| renamed.iter().find(|it| it.0 == *letter).map_or(*letter, |it| it.1);
         let spell = |letters: &[usize]| {
-            letters.iter().map(|&letter| word.letters[letter]).collect::<String>()
+            letters.iter().map(|&letter| shown(&word.letters[letter])).collect::<String>()
         };
         let rules = |image: &dyn Fn(usize) -> String| {
-            let rule = |letter: usize| format!("{}->{}", word.letters[letter], image(letter));
+            let rule = |letter: usize| format!("{}->{}", spell(&[letter]), image(letter));
             (0..word.letters.len()).map(rule).collect::<Vec<_>>().join(",")
         };
         let is_mapped =
             word.letters.iter().zip(&word.spellings).any(|(letter, text)| text != &[*letter]);
         let weights: Option<Map<_, _>> = (word.outputs().iter())
-            .map(|letter| Some((letter.to_string(), equivalence.weight(letter)?.ok()?.into())))
+            .map(|letter| {
+                Some((shown(letter).to_string(), equivalence.weight(letter)?.ok()?.into()))
+            })
             .collect();
         let vectors = word
             .letters
             .iter()
             .zip(&model.vectors)
-            .map(|(letter, vector)| Ok((letter.to_string(), numbers(vector)?)));
+            .map(|(letter, vector)| Ok((shown(letter).to_string(), numbers(vector)?)));
         let fields = [
             ("version", json!(VERSION)),
             ("rules", json!(rules(&|letter| spell(&word.images[letter])))),
             ("start", json!(spell(&[word.start]))),
             (
                 "then",
-                json!(is_mapped.then(|| rules(&|letter| word.spellings[letter].iter().collect()))),
+                json!(is_mapped.then(|| rules(&|letter| {
+                    word.spellings[letter].iter().map(shown).collect()
+                }))),
             ),
             ("weights", json!(weights)),
             ("k", json!(templates.k)),
@@ -80,8 +92,24 @@ impl Certificate {
         text += "],\n\"templates\": [";
         (1..templates.store.len() as u32)
             .for_each(|template| add_row(&mut text, templates.store.row(template)));
-        Ok(Self(text + "]\n}\n"))
+        Ok(Self { text: text + "]\n}\n", renamed })
     }
+
+    /// The letters that the file writes as others, as in `[10] as A`. A stored letter is one
+    /// visible character, which an integer such as 10 is not. Linear in their number.
+    pub fn renamings(&self) -> Vec<String> {
+        self.renamed
+            .iter()
+            .map(|&(own, other)| format!("{} as {other}", numeral::quoted(own)))
+            .collect()
+    }
+}
+
+/// Each letter that a file cannot hold, and one that the word does not have.
+fn stand_ins(word: &Definition) -> Vec<(char, char)> {
+    let letters: BTreeSet<char> = word.letters.iter().copied().chain(word.outputs()).collect();
+    let spare = ('A'..='Z').chain('a'..='z').chain('一'..).filter(|it| !letters.contains(it));
+    letters.iter().copied().filter(|&it| it == ',' || !numeral::is_visible(it)).zip(spare).collect()
 }
 
 fn numbers(vector: &[i128]) -> Result<Value> {
@@ -99,7 +127,7 @@ fn bound(bound: &Bound) -> Result<Value> {
 
 impl fmt::Display for Certificate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+        f.write_str(&self.text)
     }
 }
 

@@ -38,6 +38,13 @@ use std::time::{Duration, Instant};
 use templates::Templates;
 use triples::Triples;
 
+/// The independent verifier of certificates: a Python 3.10 script that needs no other file.
+///
+/// ```
+/// assert!(parikh::prove::VERIFIER.starts_with("#!/usr/bin/env python3"));
+/// ```
+pub const VERIFIER: &str = include_str!("../../scripts/verify-certificate");
+
 /// Most candidates fail within the short prefix. The long one is a last resort.
 const SHORT_PREFIX: usize = 1 << 12;
 const LONG_PREFIX: usize = 1 << 20;
@@ -111,11 +118,26 @@ impl Prove {
 
     setters!(monitor);
 
+    /// The powers that are asked about, in words. Linear in the rules.
+    ///
+    /// ```
+    /// let question = parikh::prove::Prove::new(parikh::generate::named("dekking-3")?).k(3);
+    /// assert_eq!(question.describe(), "abelian 3-power of period at least 1");
+    /// # Ok::<(), parikh::Error>(())
+    /// ```
+    pub fn describe(&self) -> String {
+        self.equivalence.describe(self.k, self.options.min_period, self.word.alphabet().letters())
+    }
+
     /// Decides, on one thread and in about a gigabyte at most. Published words take under a
-    /// second; a search that meets its limits, under a minute.
+    /// second; a search that meets its limits, under a minute. A [doubt](FixedPoint::doubt) about the
+    /// word is an error.
     pub fn run(&self) -> Result<Verdict> {
         check_exponent(self.k)?;
         check_seconds(self.seconds)?;
+        if let Some(doubt) = self.word.doubt() {
+            return Err(Error::argument(doubt.message()));
+        }
         let rule = self.equivalence.rule(&self.word.definition().outputs());
         rule.check(&[])?;
         if matches!(&rule, Rule::Factors(_))
