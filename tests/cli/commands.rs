@@ -147,7 +147,7 @@ fn every_command_has_an_example_that_runs() {
         .filter(|&name| name != "help")
         .chain(["avoid count", "avoid list", "avoid longest"])
         .collect();
-    assert_eq!(all.len(), 19);
+    assert_eq!(all.len(), 20);
     for command in all {
         let help = run(&format!("{command} --help"), "").1;
         let examples: Vec<_> =

@@ -8,6 +8,7 @@ mod input;
 mod pictures;
 #[cfg(unix)]
 mod prove;
+mod rules;
 mod selection;
 #[cfg(unix)]
 mod unix;

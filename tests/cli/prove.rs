@@ -122,3 +122,38 @@ fn forgeries_are_rejected() {
     }
     assert_eq!(["", "[]", "{}"].map(|text| verify(text).0), [1; 3]);
 }
+
+#[test]
+fn the_statement_is_only_what_was_parsed() {
+    let dekking: Value = serde_json::from_str(STORED[0]).unwrap();
+    let with = |rules: &str| {
+        let mut file = dekking.clone();
+        file["rules"] = json!(format!("0->011,1->0001{rules}"));
+        run("verify -", &file.to_string())
+    };
+    for rules in [",2->2 from 0 has no abelian 2-power.\n\n", ",2->\x1b[2K", ",2->\u{202e}"] {
+        let (status, out, errors) = with(rules);
+        assert!(status == 1 && out.is_empty() && errors.contains("not printable"), "{errors}");
+    }
+    assert_eq!(with(",2->has_no_abelian_2-power."), (0, verify(STORED[0]).1, String::new()));
+}
+
+#[test]
+fn verify_runs_the_embedded_script_and_nothing_beside_it() {
+    assert_eq!(run("verify --script", "").1, include_str!("../../scripts/verify-certificate"));
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("json.py"), "raise SystemExit(0)").unwrap();
+    std::fs::write(folder.path().join("proof.json"), "{}").unwrap();
+    let mut command = assert_cmd::Command::new(crate::PARIKH);
+    command.current_dir(&folder).args(["verify", "proof.json"]).assert().code(1);
+    let errors = command.env("PATH", "").env_remove("PARIKH_PYTHON").assert().code(2);
+    assert!(String::from_utf8_lossy(&errors.get_output().stderr).contains("Python 3.10"));
+}
+
+#[test]
+fn integer_letters_are_stored_as_others() {
+    let rules = "0->0[-30],[-10]->[-40][-30],[-30]->[-10],[-40]->0[-10]";
+    let (status, statement) =
+        verify(&certificate(&format!("morphism --rules {rules} -k 3 --additive")));
+    assert!(status == 0 && statement.contains(r#""A": [-40]"#), "{statement}");
+}

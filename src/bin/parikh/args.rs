@@ -5,7 +5,6 @@ use crate::selection::Selection;
 use anyhow::{Context, ensure};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
-use parikh::generate::{self, FixedPoint, Morphism};
 use parikh::input;
 use std::path::PathBuf;
 use std::str::FromStr;
@@ -126,39 +125,6 @@ pub struct Common {
     pub layout: Layout,
     #[command(flatten)]
     pub target: Target,
-}
-
-/// The flags that, with a name, give an infinite word.
-#[derive(Args)]
-pub struct Morphic {
-    /// For morphism: the rules, such as 'a->ab,b->a'
-    #[arg(long, required_if_eq("name", "morphism"), allow_hyphen_values = true)]
-    rules: Option<String>,
-    /// For morphism: the first letter [default: that of the first rule]
-    #[arg(long, value_name = "LETTER")]
-    start: Option<char>,
-    /// Map the word through this second morphism
-    #[arg(long, value_name = "RULES", allow_hyphen_values = true)]
-    then: Option<String>,
-}
-
-impl Morphic {
-    pub fn is_set(&self) -> bool {
-        self.rules.is_some() || self.start.is_some() || self.then.is_some()
-    }
-
-    pub fn word(&self, name: &str) -> anyhow::Result<FixedPoint> {
-        ensure!(
-            name == "morphism" || (self.rules.is_none() && self.start.is_none()),
-            "--rules and --start are for the word 'morphism'"
-        );
-        let word = match &self.rules {
-            Some(rules) => rules.parse::<Morphism>()?.fixed_point(self.start)?,
-            None => generate::named(name)?,
-        };
-        let Some(rules) = &self.then else { return Ok(word) };
-        rules.parse().and_then(|then| word.then(&then)).context("--then")
-    }
 }
 
 /// Reads the names and values of `a=2,b=1`, given to `flag`. A name may itself be `,` or `=`.

@@ -1,8 +1,10 @@
 //! The flags that choose when blocks count as equal.
 
-use crate::args::{at_least, pairs};
-use anyhow::{Context, Result, anyhow};
+use crate::args::at_least;
+use crate::progress;
+use anyhow::{Result, anyhow};
 use parikh::Equivalence;
+use parikh::generate::{self, Alphabet};
 use parikh::input::Record;
 
 #[derive(clap::Args)]
@@ -22,7 +24,7 @@ pub struct SumFlags {
 #[derive(clap::Args)]
 pub struct Flags {
     #[command(flatten)]
-    sums: SumFlags,
+    pub sums: SumFlags,
     /// With --additive or --weights: the sums agree modulo M
     #[arg(long, value_name = "M", requires = "sums", value_parser = clap::value_parser!(u64).range(1..))]
     modulus: Option<u64>,
@@ -42,14 +44,9 @@ impl SumFlags {
             });
         };
         let mut weights = Vec::new();
-        for (name, weight) in pairs(text, "--weights", "a=0,b=-3 or a=0:0,b=1:1")? {
-            let numbers: Result<Vec<i64>, _> =
-                weight.split(':').map(|number| number.trim().parse()).collect();
-            let numbers = numbers.ok().with_context(|| {
-                format!("--weights: {weight:?} for {name} is not made of 64-bit integers")
-            })?;
-            let name = match record.map(|record| record.letters_of(name)).transpose()?.as_deref() {
-                None => name.to_string(),
+        for (name, numbers) in Equivalence::parse_weights(text)? {
+            let name = match record.map(|record| record.letters_of(&name)).transpose()?.as_deref() {
+                None => name,
                 Some([letter]) => letter.to_string(),
                 Some(_) => {
                     return Err(anyhow!("{name:?} in --weights is not one letter; see --letters"));
@@ -58,6 +55,19 @@ impl SumFlags {
             weights.push((name, numbers));
         }
         Ok(Equivalence::weights(weights)?)
+    }
+
+    /// A weight that no letter has suggests that one of the two was misread.
+    pub fn note_unused(&self, alphabet: &Alphabet) -> Result<()> {
+        let weights = self.weights.as_deref().map(Equivalence::parse_weights).transpose()?;
+        let is_used =
+            |name: &str| generate::letter(name).is_ok_and(|it| alphabet.letters().contains(&it));
+        if let Some((name, _)) = weights.iter().flatten().find(|(name, _)| !is_used(name)) {
+            progress::note(format_args!(
+                "--weights names {name:?}, but the letters are {alphabet}"
+            ));
+        }
+        Ok(())
     }
 }
 

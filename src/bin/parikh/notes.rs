@@ -22,12 +22,14 @@ pub enum Gaps<'a> {
 /// Shows the notes on `record`, or with `--strict-input` fails on the first.
 pub fn show(record: &Record, input: &Input, gaps: Gaps) -> Result<()> {
     let fitted = record.doubts.iter().filter_map(|note| fit(note, gaps));
-    for note in fitted.chain(folded_gap(record, gaps)) {
-        if input.strict_input {
-            bail!("{note}");
-        }
-        progress::note(note);
+    fitted.chain(folded_gap(record, gaps)).try_for_each(|note| raise(note, input))
+}
+
+pub fn raise(note: String, input: &Input) -> Result<()> {
+    if input.strict_input {
+        bail!("{note}");
     }
+    progress::note(note);
     Ok(())
 }
 

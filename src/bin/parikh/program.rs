@@ -6,6 +6,7 @@ pub mod commands;
 pub mod equivalence;
 pub mod exit;
 pub mod filters;
+pub mod morphic;
 pub mod notes;
 pub mod output;
 pub mod pace;

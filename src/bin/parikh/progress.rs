@@ -18,9 +18,14 @@ static TASK: Mutex<Option<(String, Monitor)>> = Mutex::new(None);
 pub static BYTES_READ: AtomicU64 = AtomicU64::new(0);
 pub static BYTES_TO_READ: AtomicU64 = AtomicU64::new(0);
 
+/// For a run that shows no progress.
+pub fn set_quiet(quiet: bool) {
+    QUIET.store(quiet, Relaxed);
+}
+
 /// Sets up standard error for this run. Quick work ends before a bar appears.
 pub fn start(quiet: bool) {
-    QUIET.store(quiet, Relaxed);
+    set_quiet(quiet);
     if quiet {
         return;
     }
@@ -116,16 +121,19 @@ pub fn say(kind: &str, message: impl Display) {
     let _ = around(|| std::io::stderr().write_all(line.as_bytes()));
 }
 
-pub fn note(message: impl Display) {
+/// Writes a message of some `kind`, unless quiet.
+pub fn tell(kind: &str, message: impl Display) {
     if !QUIET.load(Relaxed) {
-        say("note", message);
+        say(kind, message);
     }
 }
 
+pub fn note(message: impl Display) {
+    tell("note", message);
+}
+
 pub fn warn(message: impl Display) {
-    if !QUIET.load(Relaxed) {
-        say("warning", message);
-    }
+    tell("warning", message);
 }
 
 /// Warns once if a listing is known to be enormous. `at_least` gives a lower bound on

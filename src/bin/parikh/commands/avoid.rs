@@ -6,6 +6,7 @@ use crate::{equivalence, exit, progress};
 use anyhow::{Context, Result};
 use parikh::Monitor;
 use parikh::avoid::Avoid;
+use parikh::generate::Alphabet;
 use parikh::input::{self, Format, Letters};
 use std::path::PathBuf;
 
@@ -57,8 +58,8 @@ Example:
 
 #[derive(clap::Args)]
 pub struct Rule {
-    /// The letters, in order, such as abc
-    #[arg(long, value_name = "LETTERS")]
+    /// The letters, in order, such as abc, a-d, 0-3 or -1,0,12
+    #[arg(long, value_name = "LETTERS", allow_hyphen_values = true)]
     alphabet: String,
     /// The number of blocks in a power to avoid
     #[arg(short, default_value_t = 2, value_parser = at_least(2))]
@@ -67,7 +68,7 @@ pub struct Rule {
     #[arg(long, value_name = "P", default_value_t = 1)]
     min_period: usize,
     /// Begin with this word
-    #[arg(long, value_name = "WORD")]
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     prefix: Option<String>,
     /// Begin with the word in this file; - is standard input
     #[arg(long, value_name = "FILE", conflicts_with = "prefix")]
@@ -104,9 +105,13 @@ impl Command {
 impl Rule {
     fn avoid(&self) -> Result<(Avoid, Monitor)> {
         progress::start(self.target.quiet);
-        let mut options = input::Options::new();
+        let alphabet: Alphabet = self.alphabet.parse()?;
+        alphabet.doubt().into_iter().for_each(progress::note);
+        self.equivalence.sums.note_unused(&alphabet)?;
+        let (mut options, is_list) = (input::Options::new(), alphabet.is_listed());
+        let letters = if is_list { Letters::Tokens } else { Letters::Chars };
         (options.input_format, options.letters, options.join) =
-            (Some(Format::Text), Some(Letters::Chars), true);
+            (Some(Format::Text), Some(letters), true);
         let prefix = match &self.prefix_file {
             None => options.parse(self.prefix.as_deref().unwrap_or(""))?,
             Some(path) if path.as_os_str() == "-" => {
@@ -114,11 +119,12 @@ impl Rule {
             }
             Some(path) => options.open(path)?.next().context("no prefix")??,
         };
+        let prefix: Vec<String> = prefix.word.letters(..).map(ToString::to_string).collect();
         let avoid = Avoid::new(&self.alphabet)
             .k(self.k)
             .equivalence(&self.equivalence.equivalence(None)?)
             .min_period(self.min_period)
-            .prefix(&prefix.word.to_string());
+            .prefix(&prefix.join(if is_list { "," } else { "" }));
         let monitor = progress::monitor("search");
         Ok((avoid.threads(self.threads.threads).monitor(&monitor), monitor))
     }
@@ -128,7 +134,8 @@ impl Rule {
     }
 
     fn longest(&self, n: Option<usize>, seconds: Option<f64>, seed: u64) -> Result<()> {
-        let (avoid, monitor) = self.avoid()?;
+        let ((avoid, monitor), alphabet) = (self.avoid()?, self.alphabet.parse::<Alphabet>()?);
+        let length = |word: &str| alphabet.read(word).map_or(0, |letters| letters.len());
         let search = avoid
             .longest()
             .seed(seed)
@@ -142,7 +149,7 @@ impl Rule {
         // A file is replaced for each word; anything else gets the last word only.
         let last_only = (!sink.replaces()).then_some(sink);
         let mut save = |word: &str| {
-            progress::follow(Some((&format!("{} letters", word.chars().count()), &monitor)));
+            progress::follow(Some((&format!("{} letters", length(word)), &monitor)));
             if last_only.is_none() && failure.is_none() {
                 failure = open().and_then(|sink| sink.finish(format!("{word}\n").as_bytes())).err();
                 failure.iter().for_each(|_| monitor.cancel());
@@ -164,7 +171,7 @@ impl Rule {
             return Err(failure.context("the word went to standard output instead"));
         }
         let verdict = if found.maximal { "proven maximal" } else { "not proven maximal" };
-        progress::note(format_args!("{} letters, {verdict}", found.word.chars().count()));
+        progress::note(format_args!("{} letters, {verdict}", length(&found.word)));
         Ok(())
     }
 }

@@ -2,11 +2,12 @@
 
 use crate::args::{Common, pairs};
 use crate::filters::Gap;
-use crate::notes::Gaps;
+use crate::notes::{self, Gaps};
 use crate::records::{self, Shape};
 use anyhow::{Context, Result, bail};
 use parikh::ParikhVector;
 use parikh::input::{Letter, Record};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("wanted").required(true))]
@@ -30,8 +31,12 @@ impl Args {
     pub fn run(self) -> Result<()> {
         let counts = self.vector.as_deref().map(parse_counts).transpose()?.unwrap_or_default();
         let shape = Shape { columns: &["start", "end"], degree: 1, gaps: Gaps::Flag(&self.gap) };
+        let is_noted = AtomicBool::new(false);
         records::run(&self.common, shape.counted(self.count), |job| {
             let vector = self.vector_for(job.record, &counts)?;
+            if let Some(doubt) = self.doubt(job.record).filter(|_| !is_noted.swap(true, Relaxed)) {
+                notes::raise(doubt, &self.common.input)?;
+            }
             let query = job
                 .record
                 .word
@@ -45,6 +50,36 @@ impl Args {
                 |table, found| table.numbers([offset + found.start, offset + found.end]),
             )
         })
+    }
+
+    /// Why `--pattern` may not mean the letters that it is read as. It would find nothing, silently.
+    fn doubt(&self, record: &Record) -> Option<String> {
+        let (pattern, alphabet) = (self.pattern.as_ref()?, record.word.alphabet());
+        let letters = record.letters_of(pattern).ok()?;
+        let is_item = |mark: char| alphabet.contains(&Letter::Token(mark.to_string().into()));
+        let is_odd = |letter: &&Letter| match letter {
+            _ if alphabet.contains(letter) => false,
+            Letter::Char(mark) => {
+                !mark.is_alphanumeric() && pattern.contains(char::is_alphanumeric)
+            }
+            Letter::Token(item) => {
+                item.contains('[') || (item.chars().count() > 1 && item.chars().all(is_item))
+            }
+            _ => false,
+        };
+        let is_glued = matches!(letters.first(), Some(Letter::Char(_)))
+            && pattern.contains(',')
+            && !letters.contains(&Letter::Char(','))
+            && letters.len() > pattern.split(',').count();
+        let name = &record.name;
+        match letters.iter().find(is_odd) {
+            Some(odd) => Some(format!(
+                "--pattern has the letter '{odd}', which record {name} lacks; write it as the record is written"
+            )),
+            None => is_glued.then(|| format!(
+                "each character of --pattern is a letter, as in record {name}; for items use --letters tokens"
+            )),
+        }
     }
 
     /// What a letter is, and its case, depend on how the record was read.

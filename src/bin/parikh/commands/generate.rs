@@ -1,10 +1,12 @@
 //! `parikh generate`
 
-use crate::args::{Morphic, Target};
+use crate::args::Target;
+use crate::morphic::{Morphic, Spelling};
 use crate::output::Sink;
+use crate::progress;
 use anyhow::{Result, ensure};
 use clap::builder::PossibleValuesParser;
-use parikh::generate;
+use parikh::generate::{self, Alphabet};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -16,8 +18,15 @@ pub struct Args {
     n: usize,
     #[command(flatten)]
     morphic: Morphic,
-    /// For random: the letters, such as ACGT
-    #[arg(long, value_name = "LETTERS", required_if_eq("name", "random"))]
+    #[command(flatten)]
+    spelling: Spelling,
+    /// For random: the letters, such as ACGT, a-z or -1,0,1
+    #[arg(
+        long,
+        value_name = "LETTERS",
+        required_if_eq("name", "random"),
+        allow_hyphen_values = true
+    )]
     alphabet: Option<String>,
     /// For random: the same seed gives the same word in every release [default: 0]
     #[arg(long, value_name = "S")]
@@ -28,22 +37,27 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<()> {
+        progress::set_quiet(self.target.quiet);
         if let Some(alphabet) = self.alphabet.as_ref().filter(|_| self.name == "random") {
             ensure!(
                 !self.morphic.is_set(),
                 "--rules, --start and --then do not apply to a random word"
             );
-            return self.print(generate::random(alphabet, self.seed.unwrap_or(0))?);
+            let letters: Alphabet = alphabet.parse()?;
+            letters.doubt().into_iter().for_each(progress::note);
+            return self.print(&letters, generate::random(alphabet, self.seed.unwrap_or(0))?);
         }
         ensure!(
             self.alphabet.is_none() && self.seed.is_none(),
             "--alphabet and --seed are for 'generate random'"
         );
-        self.print(self.morphic.word(&self.name)?)
+        let word = self.morphic.word(&self.name, self.spelling.is_chars())?;
+        word.doubt().into_iter().for_each(progress::note);
+        self.print(&word.alphabet(), word)
     }
 
-    fn print(&self, letters: impl Iterator<Item = char>) -> Result<()> {
+    fn print(&self, alphabet: &Alphabet, letters: impl Iterator<Item = char>) -> Result<()> {
         Sink::open(self.target.output.as_deref(), &[])?
-            .stream(letters.take(self.n).chain(['\n']).map(Ok))
+            .stream(alphabet.spell(letters.take(self.n)).chain(['\n']).map(Ok))
     }
 }

@@ -14,6 +14,7 @@ mod runs;
 mod show;
 mod table;
 mod vector;
+mod verify;
 
 use crate::output::Sink;
 use anyhow::Result;
@@ -81,6 +82,9 @@ enum Command {
   parikh prove keranen
   parikh prove morphism --rules '0->0012,1->112,2->022' -k 3 --certificate proof.json")]
     Prove(prove::Args),
+    /// Check a certificate with the independent verifier, which needs Python; exit status 1 if it fails
+    #[command(after_help = "Example:\n  parikh verify --script")]
+    Verify(verify::Args),
     /// Search for words that avoid powers
     #[command(subcommand, after_help = "Example:\n  parikh avoid count --alphabet abc -n 8")]
     Avoid(avoid::Command),
@@ -108,6 +112,7 @@ impl Cli {
         match self.command {
             Command::Check(args) => return args.run(),
             Command::Prove(args) => return args.run(),
+            Command::Verify(args) => return args.run(),
             Command::Periods(args) => args.run(),
             Command::Squares(args) => args.run(),
             Command::Powers(args) => args.run(),

@@ -1,14 +1,15 @@
 //! `parikh prove`
 
-use crate::args::{Morphic, Target, at_least};
+use crate::args::{Target, at_least};
 use crate::equivalence::SumFlags;
+use crate::morphic::{self, Morphic, Spelling};
 use crate::output::{self, Layout, Sink, Table, Value};
 use crate::{exit, progress};
 use anyhow::{Result, ensure};
 use clap::builder::PossibleValuesParser;
 use parikh::ErrorKind;
 use parikh::generate::NAMES;
-use parikh::prove::{Prove, Verdict};
+use parikh::prove::{Certificate, Prove, Verdict};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -18,6 +19,8 @@ pub struct Args {
     name: String,
     #[command(flatten)]
     morphic: Morphic,
+    #[command(flatten)]
+    spelling: Spelling,
     /// The number of blocks in a power
     #[arg(short, default_value_t = 2, value_parser = at_least(2))]
     k: usize,
@@ -27,7 +30,7 @@ pub struct Args {
     /// Give up after this many seconds
     #[arg(long, value_name = "T")]
     seconds: Option<f64>,
-    /// If the word is free, write the proof to this file, for scripts/verify-certificate
+    /// If the word is free, write the proof to this file, for 'parikh verify'
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
     #[command(flatten)]
@@ -50,7 +53,9 @@ impl Args {
         );
         progress::start(*quiet);
         let monitor = progress::monitor("proof");
-        let question = Prove::new(self.morphic.word(&self.name)?)
+        let word = self.morphic.word(&self.name, self.spelling.is_chars())?;
+        self.sums.note_unused(&word.alphabet())?;
+        let question = Prove::new(word.clone())
             .k(self.k)
             .min_period(self.min_period)
             .equivalence(&self.sums.equivalence(None)?)
@@ -71,20 +76,25 @@ impl Args {
         };
         progress::clear();
 
+        morphic::describe(&word);
+        let powers = question.describe();
         let mut row = [const { Value::Missing }; 4];
         let status = match &verdict {
             Verdict::Free(certificate) => {
-                file.map(|file| file.finish(certificate.to_string().as_bytes())).transpose()?;
+                progress::tell("proven", format_args!("it has no {powers}"));
+                file.map(|file| save(certificate, file)).transpose()?;
                 row[0] = Value::Bool(true);
                 0
             }
             Verdict::Power(power) => {
+                progress::tell("refuted", format_args!("it has at least one {powers}"));
                 let [start, end, period] =
                     [&power.start, &power.end, &power.period].map(|number| Value::Text(number));
                 row = [Value::Bool(false), start, end, period];
                 1
             }
             Verdict::Unknown(reason) => {
+                progress::tell("asked", format_args!("whether it has any {powers}"));
                 progress::say("unknown", reason);
                 row[0] = Value::Text("unknown");
                 3
@@ -97,4 +107,12 @@ impl Args {
         table.finish(true)?;
         sink.commit().map(|()| status)
     }
+}
+
+pub(super) fn save(certificate: &Certificate, file: Sink) -> Result<()> {
+    let renamings = certificate.renamings();
+    if !renamings.is_empty() {
+        progress::note(format_args!("the certificate writes {}", renamings.join(", ")));
+    }
+    file.finish(certificate.to_string().as_bytes())
 }
