@@ -23,7 +23,7 @@ from ._powers import (
     runs,
     squares,
 )
-from ._prove import prove
+from ._prove import prove, verify
 from ._rows import Rows
 from ._sources import generate, read, shuffle
 from ._tables import Table, table
@@ -33,6 +33,7 @@ from ._types import (
     Complexity,
     Factor,
     Found,
+    Interrupted,
     Period,
     PeriodRange,
     Power,
@@ -52,6 +53,7 @@ __all__ = [
     "Figure",
     "Found",
     "FreeWord",
+    "Interrupted",
     "Period",
     "PeriodRange",
     "Power",
@@ -87,4 +89,5 @@ __all__ = [
     "squares",
     "table",
     "vector",
+    "verify",
 ]

@@ -14,6 +14,8 @@ def main() -> int:
     if sys.stdout is None:
         # Standard output is closed. Writing must fail, not reach the next file that is opened.
         os.dup2(os.open(os.devnull, os.O_RDONLY), 1)
+    if sys.executable:
+        os.environ.setdefault("PARIKH_PYTHON", sys.executable)
     return _native.main(["parikh", *sys.argv[1:]])
 
 

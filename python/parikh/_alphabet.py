@@ -1,41 +1,32 @@
-"""Alphabets and morphisms over any letters, for native code that takes characters."""
+"""Alphabets over any letters, for native code that takes characters."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Set
 from contextlib import suppress
 from functools import cached_property
 from itertools import chain
 from operator import methodcaller
-from typing import Any, Protocol, TypeAlias
+from typing import Any
 
-from ._equivalence import integer, weights_of
+from . import _native
+from ._doubts import warn
+from ._equivalence import INT64, integer, weights_of
 from ._word import finite
-
-
-class WordMorphism(Protocol):
-    """What is used of SageMath's class."""
-
-    def domain(self) -> Any: ...
-    def image(self, letter: Any) -> Any: ...
-
-
-Rules: TypeAlias = str | Mapping[Any, Iterable[Hashable]] | WordMorphism
 
 # Capitals, then Cyrillic, then Chinese: no named word has any of them.
 _SPARE = (range(ord("A"), ord("Z") + 1), range(0x410, 0x450), range(0x4E00, 0xA000))
+# Only what turns back into the same text, so that 01 and 1 stay different letters.
+INTEGER = re.compile(r"0|-?[1-9][0-9]{0,3999}")
 
 
 def is_text(letters: Iterable[Any]) -> bool:
     return all(isinstance(letter, str) and len(letter) == 1 for letter in letters)
 
 
-def _images(rules: Any) -> dict[Any, list[Any]]:
-    if hasattr(rules, "domain") and hasattr(rules, "image"):
-        rules = {letter: rules.image(letter) for letter in rules.domain().alphabet()}
-    if not isinstance(rules, Mapping):
-        kind = type(rules).__name__
-        raise TypeError(f"rules must be a string, a dict or a WordMorphism, not {kind}")
-    return {letter: finite(image, "an image") for letter, image in rules.items()}
+def spelt(chars: Iterable[str]) -> str:
+    """Characters as a list that native code cannot take for any other notation."""
+    return "[" + ",".join('"\'"' if char == "'" else f"'{char}'" for char in chars) + "]"
 
 
 class Alphabet:
@@ -58,6 +49,10 @@ class Alphabet:
     @classmethod
     def of(cls, alphabet: Iterable[Hashable]) -> "Alphabet":
         """The alphabet of a search. A set has no order, so it is sorted."""
+        if isinstance(alphabet, str):
+            letters, doubt = _native.alphabet(alphabet)
+            warn(doubt)
+            alphabet = [char if number is None else number for char, number in letters]
         if isinstance(alphabet, Set):
             alphabet = sorted(alphabet, key=str)
             with suppress(TypeError):
@@ -70,6 +65,12 @@ class Alphabet:
             self._chars = {name: name for name in self._chars}
         return self
 
+    def keep(self, chars: Iterable[str] = ()) -> None:
+        """Has integers, and ``chars``, stand as themselves, as they do in rules that are text."""
+        numbers = [name for name in self._chars if INTEGER.fullmatch(name) and int(name) in INT64]
+        self._chars |= {name: _native.letter(name) for name in numbers}
+        self._chars |= {char: char for char in chars}
+
     def char(self, letter: Hashable) -> str:
         """A foreign letter stays as it prints, for the native code to refuse."""
         return self._chars.get(str(letter), str(letter))
@@ -79,7 +80,7 @@ class Alphabet:
         return str(letter) not in self._chars and str(letter) in self._chars.values()
 
     def chars(self) -> str:
-        return "".join(map(self.char, self.letters))
+        return spelt(map(self.char, self.letters)) if self.letters else ""
 
     def text(self, word: Iterable[Hashable], what: str) -> str:
         if isinstance(word, str) and is_text(self.letters):
@@ -120,33 +121,3 @@ class Alphabet:
             weights = {self.char(letter): [integer(letter)] for letter in self.letters}
             native |= {"additive": False, "weights": list(weights.items())}
         return native
-
-
-def morphic(
-    rules: Rules | None, start: Hashable | None, then: Rules | None
-) -> tuple[Alphabet, dict[str, object]]:
-    """The alphabet of a morphic word, and the keywords that give the word to native code."""
-    given = {key: value for key, value in [("rules", rules), ("then", then)] if value is not None}
-    tables = {key: _images(value) for key, value in given.items() if not isinstance(value, str)}
-    texts = [value for value in given.values() if isinstance(value, str)]
-    # The first letter of a fixed point is in its own image, so images hold all that can occur.
-    used = {key: list(dict.fromkeys(chain(*table.values()))) for key, table in tables.items()}
-    for key, table in tables.items():
-        named = set(map(str, table))
-        for letter in used.get("rules", ()):
-            if str(letter) not in named and (key == "rules" or len(str(letter)) > 1):
-                raise ValueError(f"{key} lacks a rule for {letter!r}")
-    others = chain(*tables.values(), *used.values(), *texts)
-    alphabet = Alphabet(used.get("then" if "then" in given else "rules", ()), others)
-    # Beside rules in a string, whose letters are unknown here, a character must stay itself.
-    alphabet._chars |= {char: char for char in chain(*texts)}
-
-    options: dict[str, object] = dict(given)
-    for key, table in tables.items():
-        options[key] = ",".join(
-            f"{alphabet.char(letter)}->{''.join(map(alphabet.char, image))}"
-            for letter, image in table.items()
-        )
-    if start is not None:
-        options["start"] = alphabet.char(start)
-    return alphabet, options

@@ -6,9 +6,9 @@ from typing import Any, Self, Unpack
 
 from . import _native
 from ._alphabet import Alphabet
-from ._options import AvoidOptions, EquivalenceOptions, documented
+from ._options import AvoidOptions, EquivalenceOptions, OnInterrupt, documented, raises_on
 from ._rows import objects
-from ._types import Found, brief
+from ._types import Found, Interrupted, brief
 
 
 def _search(alphabet: Alphabet, n: int, options: Mapping[str, object]) -> _native.Avoid:
@@ -21,8 +21,8 @@ def avoid_count(
 ) -> dict[int, int]:
     """For each length from 1 to ``n``, the number of words with no k-power. It visits all.
 
-    ``alphabet`` is a string or any sequence of letters. Searches give their words as strings if
-    the letters are characters, and otherwise as lists.
+    ``alphabet`` is any sequence of letters, or a string such as "abc", "a-d" or "0,5,12".
+    Searches give their words as strings if the letters are characters, and otherwise as lists.
 
     >>> avoid_count("abc", 4)
     {1: 3, 2: 6, 3: 12, 4: 18}
@@ -56,19 +56,24 @@ def avoid_longest(
     *,
     seconds: float | None = None,
     seed: int = 0,
+    on_interrupt: OnInterrupt = "return",
     **options: Unpack[AvoidOptions],
 ) -> Found:
     """The longest free word found until it is proven maximal, ``n``, ``seconds`` or Ctrl-C.
 
-    Ctrl-C returns the best word and raises nothing. A word given as ``prefix`` resumes.
+    Ctrl-C returns the best word, and by default raises nothing. A word given as ``prefix`` resumes.
 
     >>> avoid_longest("abc")
     Found(word='abacaba', maximal=True)
     """
     letters = Alphabet.of(alphabet)
     search = _search(letters, sys.maxsize if n is None else n, options)
-    word, maximal = search.longest({"seconds": seconds, "seed": seed})
-    return Found(letters.word(word), maximal)
+    raises = raises_on(on_interrupt)
+    word, maximal, is_interrupted = search.longest({"seconds": seconds, "seed": seed})
+    found = Found(letters.word(word), maximal)
+    if raises and is_interrupted:
+        raise Interrupted(found)
+    return found
 
 
 class FreeWord:

@@ -4,6 +4,8 @@ import operator
 from collections.abc import Iterable, Mapping
 from typing import Any, TypeAlias
 
+from . import _native
+
 Weights: TypeAlias = str | Mapping[Any, int | Iterable[int]]
 
 INT64 = range(-(2**63), 2**63)
@@ -26,24 +28,10 @@ def weights_of(weights: Weights) -> dict[Any, list[int]]:
     True
     """
     if isinstance(weights, str):
-        weights = _parse(weights)
+        weights = dict(_native.weights(weights))
     if not isinstance(weights, Mapping):
         raise TypeError(f"weights must map letters to integers, not be {type(weights).__name__}")
     return {letter: _vector(letter, weight) for letter, weight in weights.items()}
-
-
-def _parse(text: str) -> dict[str, list[int]]:
-    weights = {}
-    for entry in text.split(","):
-        name, _, numbers = entry.strip().rpartition("=")
-        try:
-            if not name or name.strip() in weights:
-                raise ValueError
-            weights[name.strip()] = [int(number) for number in numbers.split(":")]
-        except ValueError:
-            form = "name each letter once, as in a=0,b=-3 or a=0:0,b=1:1"
-            raise ValueError(f"weights must {form}, but has {entry!r}") from None
-    return weights
 
 
 def _vector(letter: Any, weight: Any) -> list[int]:

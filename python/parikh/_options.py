@@ -7,6 +7,14 @@ from typing import Any, Literal, TypedDict, TypeVar, get_args
 
 from ._equivalence import Weights
 
+OnInterrupt = Literal["return", "raise"]
+
+
+def raises_on(on_interrupt: OnInterrupt) -> bool:
+    if on_interrupt not in get_args(OnInterrupt):
+        raise ValueError(f"on_interrupt must be 'return' or 'raise', not {on_interrupt!r}")
+    return on_interrupt == "raise"
+
 
 class Work(TypedDict, total=False):
     threads: int
@@ -100,7 +108,7 @@ _KEYWORDS: dict[str, tuple[object, str]] = {
     "k": (2, "The number of blocks in a power."),
     "k_abelian": (1, "Blocks are equivalent if each word up to this length is as frequent."),
     "keep_case": (False, "Do not fold biological sequences to upper case."),
-    "letters": (None, "Override what counts as one letter."),
+    "letters": (None, 'Override what counts as one letter; in rules, "chars" is every character.'),
     "limit": (None, "At most this many rows; the work stops there too."),
     "long": (False, "Require a period of more than half the word."),
     "max_length": (None, "The greatest length of a factor."),
@@ -109,12 +117,14 @@ _KEYWORDS: dict[str, tuple[object, str]] = {
     "min_blocks": (1, "Require at least this many whole blocks."),
     "min_period": (1, "Only periods of at least this many letters."),
     "modulus": (None, "With additive or weights: the sums agree modulo this."),
+    "name_column": (None, "The column that names the records; by default the first."),
+    "on_interrupt": ("return", '"raise" makes Ctrl-C raise Interrupted, which holds the result.'),
     "period": (None, "Letters in a block; by default the least that makes a period."),
     "prefix": ("", "Begin with this word."),
     "quiet": (False, "Show no progress."),
-    "record": (None, "Only the records with this name; the whole file is then read at once."),
+    "record": (None, "Only the records with this name or accession; the file is read at once."),
     "regular": (False, "Require no head."),
-    "rules": (None, 'For "morphism": "a->ab,b->a", a dict of images, or a WordMorphism.'),
+    "rules": (None, 'For "morphism": "a->ab,b->a", a path, a dict of images or a WordMorphism.'),
     "scale": ("auto", 'Fix the colours: "linear", "log" (from 1e-6), or the least share.'),
     "seconds": (None, "Stop after this long."),
     "seed": (0, "Chooses the random choices."),

@@ -1,12 +1,14 @@
 """Deciding infinite words."""
 
 from collections.abc import Hashable
+from functools import cache
 from os import PathLike
 from pathlib import Path
+from typing import Any, Literal
 
 from . import _native
-from ._alphabet import Rules, morphic
 from ._equivalence import Weights
+from ._morphic import Rules, morphic
 from ._options import documented
 from ._types import Verdict
 
@@ -18,6 +20,7 @@ def prove(
     rules: Rules | None = None,
     start: Hashable | None = None,
     then: Rules | None = None,
+    letters: Literal["chars"] | None = None,
     k: int = 2,
     min_period: int = 1,
     additive: bool = False,
@@ -35,7 +38,9 @@ def prove(
     >>> prove(rules={0: [0, 0, 1, 2], 1: [1, 1, 2], 2: [2, 0, 2]}, k=3)
     Verdict(free=False, start=35, end=41, period=2, reason=None)
     """
-    alphabet, word = morphic(rules, start, then)
+    alphabet, word, doubt = morphic(rules, start, then, letters)
+    if doubt is not None:
+        raise ValueError(doubt)
     options = {"k": k, "min_period": min_period, "seconds": seconds, "quiet": quiet}
     sums = alphabet.options({"additive": additive, "weights": weights})
     path = None if certificate is None else Path(certificate)
@@ -47,3 +52,25 @@ def prove(
     if path is not None:
         path.write_text(texts[0], encoding="utf-8")
     return Verdict(True)
+
+
+@cache
+def _verifier() -> dict[str, Any]:
+    script: dict[str, Any] = {"__name__": "verify_certificate"}
+    exec(compile(_native.VERIFIER, "verify-certificate", "exec"), script)
+    return script
+
+
+def verify(certificate: str | PathLike[str]) -> str:
+    """The statement that the file ``certificate`` proves; a ValueError if it proves nothing.
+
+    This runs the independent verifier, which shares no code with `prove`. It takes seconds on
+    published words.
+
+    >>> verify("tests/certificates/dekking-2.v1.json")
+    'The fixed point of 0->011,1->0001 from 0 has no abelian 4-power of period at least 1.'
+    """
+    try:
+        return str(_verifier()["check"](Path(certificate).read_text(encoding="utf-8-sig")))
+    except ValueError as error:
+        raise ValueError(f"not verified: {error}") from None

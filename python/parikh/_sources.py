@@ -1,22 +1,20 @@
 """Where words come from."""
 
 import os
-import re
-import warnings
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import partial
 from typing import IO, Any, Literal
 
 from . import _native
-from ._alphabet import Alphabet, Rules, morphic
+from ._alphabet import INTEGER, Alphabet
+from ._doubts import warn
+from ._morphic import Rules, morphic
 from ._options import documented
 from ._rows import objects
 from ._types import Record
 from ._word import WordLike, convert, unwrap
 
 _CHUNK = 1 << 16
-# Only what turns back into the same text, so that 01 and 1 stay different letters.
-_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,3999}")
 
 
 @documented
@@ -29,6 +27,7 @@ def generate(
     then: Rules | None = None,
     alphabet: Iterable[Hashable] | None = None,
     seed: int | None = None,
+    letters: Literal["chars"] | None = None,
 ) -> Any:
     """The first ``n`` letters of a named word, of ``"morphism"`` or of ``"random"``. O(n).
 
@@ -43,13 +42,18 @@ def generate(
     >>> generate("morphism", 4, rules={0: [0, 10], 10: [10, 0]})
     [0, 10, 10, 0]
     """
-    letters, options = morphic(rules, start, then)
+    known, options, doubt = morphic(rules, start, then, letters)
     if alphabet is not None:
-        letters = Alphabet.of(alphabet)
-        options["alphabet"] = letters.chars()
+        known = Alphabet.of(alphabet)
+        options["alphabet"] = known.chars()
     if seed is not None:
         options["seed"] = seed
-    return letters.word(_native.generate(name, {**options, "n": n}))
+    text, (parsed, other_doubt) = _native.generate(name, {**options, "n": n})
+    warn(doubt or other_doubt)
+    numbers = {char: number for char, number in parsed if number is not None}
+    if numbers and not known.letters:
+        return [numbers.get(char, char) for char in text]
+    return known.word(text)
 
 
 @documented
@@ -87,6 +91,7 @@ def read(
     keep_case: bool = False,
     max_letters: int | None = None,
     column: str | int | None = None,
+    name_column: str | int | None = None,
     strict_input: bool = False,
     allow_empty: bool = False,
     record: str | None = None,
@@ -109,6 +114,8 @@ def read(
         "keep_case": keep_case,
         "max_letters": max_letters,
         "column": None if column is None else str(column),
+        "name_column": None if name_column is None else str(name_column),
+        "record": None if record is None else str(record),
         "strict_input": strict_input,
         "allow_empty": allow_empty,
         "quiet": quiet,
@@ -122,8 +129,20 @@ def read(
     else:
         name = os.fsdecode(path)
         source = _native.read(name, None, options)
-    records = objects(f"the records of {name}", source, partial(_record, quiet))
-    return records if record is None else _named(records, str(record), name)
+    what, make = f"the records of {name}", partial(_record, quiet)
+    if record is None:
+        return objects(what, source, make)
+    found = []
+    for fields in objects(what, source, tuple):
+        if str(record) in (fields[0], *fields[3]):
+            found.append(make(fields))
+        elif not quiet:
+            # A reader raises each doubt once, so one about a skipped record must not be lost.
+            for note in fields[2]:
+                warn(note)
+    if not found:
+        raise ValueError(f"{name} has no record named {record}")
+    return iter(found)
 
 
 def _chunks(file: Any) -> Callable[[], bytes]:
@@ -134,17 +153,10 @@ def _chunks(file: Any) -> Callable[[], bytes]:
     return next_chunk
 
 
-def _named(records: Iterator[Record], name: str, file: str) -> Iterator[Record]:
-    found = [record for record in records if record.name == name]
-    if not found:
-        raise ValueError(f"{file} has no record named {name}")
-    return iter(found)
-
-
-def _record(quiet: bool, fields: tuple[str, Any, list[str]]) -> Record:
-    name, word, notes = fields
+def _record(quiet: bool, fields: tuple[str, Any, list[str], list[str]]) -> Record:
+    name, word, notes, _ = fields
     for note in () if quiet else notes:
-        warnings.warn(note, stacklevel=3)
+        warn(note)
     if isinstance(word, list):
-        word = [int(item) if _INTEGER.fullmatch(item) else item for item in word]
+        word = [int(item) if INTEGER.fullmatch(item) else item for item in word]
     return Record(name, word)

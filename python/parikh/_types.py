@@ -13,6 +13,14 @@ def brief(word: Any) -> str:
     return repr(word) if len(word) <= 2 * most else f"{word[:most]!r}… ({len(word):,} letters)"
 
 
+def _field(pair: tuple[Any, Any], key: Any, name: str) -> Any:
+    """``pair[key]``, unless ``key`` is a slice that can only be meant for the word."""
+    if isinstance(key, slice) and any(abs(end or 0) > 2 for end in (key.start, key.stop)):
+        ends = ":".join("" if end is None else str(end) for end in (key.start, key.stop))
+        raise TypeError(f"a {name} is a pair; for its letters, use {name}.word[{ends}]")
+    return tuple.__getitem__(pair, key)
+
+
 class Period(NamedTuple):
     """After ``head`` letters come ``blocks`` anagrams of ``period`` letters, then ``tail``."""
 
@@ -102,6 +110,17 @@ class Found(NamedTuple):
     def __repr__(self) -> str:
         return f"Found(word={brief(self.word)}, maximal={self.maximal})"
 
+    def __getitem__(self, key: Any) -> Any:
+        return _field(self, key, "result")
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C in a search with ``on_interrupt="raise"``. ``found`` is what it would have given."""
+
+    def __init__(self, found: Any) -> None:
+        super().__init__(found)
+        self.found = found
+
 
 class Record(NamedTuple):
     """One word of a file, with its FASTA or FASTQ id or its line number."""
@@ -111,3 +130,6 @@ class Record(NamedTuple):
 
     def __repr__(self) -> str:
         return f"Record(name={self.name!r}, word={brief(self.word)})"
+
+    def __getitem__(self, key: Any) -> Any:
+        return _field(self, key, "record")

@@ -52,8 +52,13 @@ impl Avoid {
         self.watch.call(py, || self.avoid.split(self.n, jobs))
     }
 
-    /// Ctrl-C ends the search with its best word, which is never lost.
-    fn longest(&self, py: Python<'_>, options: &Bound<'_, PyDict>) -> PyResult<(String, bool)> {
+    /// Ctrl-C ends the search with its best word, which is never lost. Gives the word, whether it
+    /// is maximal, and whether the search was interrupted.
+    fn longest(
+        &self,
+        py: Python<'_>,
+        options: &Bound<'_, PyDict>,
+    ) -> PyResult<(String, bool, bool)> {
         let (seconds, seed) = Settings::read(options, |settings| {
             Ok((settings.get::<f64>("seconds", "a number")?, settings.number("seed", 0)?))
         })?;
@@ -65,7 +70,9 @@ impl Avoid {
             .seed(seed as u64);
         match self.watch.outcome(py, &mut Meter::new(), || search.run())? {
             (_, Some(signal)) if !signal.is_instance_of::<PyKeyboardInterrupt>(py) => Err(signal),
-            (found, _) => found.map(|found| (found.word, found.maximal)).map_err(raise),
+            (found, signal) => {
+                found.map(|it| (it.word, it.maximal, signal.is_some())).map_err(raise)
+            }
         }
     }
 

@@ -38,14 +38,19 @@ mod _native {
     #[pymodule_export]
     use crate::prove::prove;
     #[pymodule_export]
+    use crate::settings::weights;
+    #[pymodule_export]
     use crate::short::check_short;
     #[pymodule_export]
-    use crate::sources::{generate, read};
+    use crate::sources::{alphabet, generate, letter, read};
     #[pymodule_export]
     use crate::word::{Word, identical};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_export]
+    const VERIFIER: &str = parikh::prove::VERIFIER;
 
     /// Runs the command line, and returns its exit status.
     #[pyfunction]

@@ -10,6 +10,12 @@ use std::cell::Cell;
 use std::ops::Range;
 use std::str::FromStr;
 
+/// The letters and weights in `text`.
+#[pyfunction]
+pub fn weights(text: &str) -> PyResult<Vec<(String, Vec<i64>)>> {
+    Equivalence::parse_weights(text).map_err(raise)
+}
+
 /// Keywords, each with whether it was read. `None` stands for the default.
 pub struct Settings<'py> {
     given: Vec<(String, Bound<'py, PyAny>, Cell<bool>)>,

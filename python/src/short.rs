@@ -10,7 +10,8 @@ fn short_word(word: &Bound<'_, PyAny>) -> Option<parikh::Word<u8>> {
     let build = |bytes: &[u8]| parikh::Word::from_bytes(bytes).ok();
     if let Ok(text) = word.cast_exact::<PyString>() {
         let text = (word.len().ok()? <= MOST_LETTERS).then(|| text.to_str().ok())??;
-        return build(text.is_ascii().then_some(text.as_bytes())?);
+        // The general path warns of what may be the name of a file.
+        return build((text.is_ascii() && !text.contains(['.', '/'])).then_some(text.as_bytes())?);
     }
     if let Ok(bytes) = word.cast_exact::<PyBytes>() {
         return build(Some(bytes.as_bytes()).filter(|bytes| bytes.len() <= MOST_LETTERS)?);

@@ -4,9 +4,9 @@ use crate::bridge::{in_python_words, raise};
 use crate::listing::Source;
 use crate::settings::Settings;
 use crate::watch::{QUICK_LETTERS, Watch};
-use parikh::generate::{FixedPoint, Morphism, named, random};
+use parikh::generate::{Alphabet, FixedPoint, Morphism, named, random};
 use parikh::input::{Letter, Options, Record};
-use parikh::{MAX_LETTERS, Monitor};
+use parikh::{MAX_LETTERS, Monitor, Note};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
@@ -22,32 +22,70 @@ fn needed(name: &str, settings: &Settings, keyword: &str) -> PyResult<String> {
         .ok_or_else(|| PyValueError::new_err(format!("{name:?} needs {keyword}=")))
 }
 
-/// The infinite word that `name`, `rules`, `start` and `then` give.
+/// The infinite word that `name`, `rules`, `start`, `then` and `letters` give.
 pub fn fixed_point(name: &str, settings: &Settings) -> PyResult<FixedPoint> {
+    let read = |rules: String| Morphism::read(&rules, chars(settings)?).map_err(raise);
     let word = if name == "morphism" {
-        let start = settings.get("start", "one letter")?;
-        needed(name, settings, "rules")?
-            .parse()
-            .and_then(|rules: Morphism| rules.fixed_point(start))
+        let start = settings.text("start")?.map(|start| letter(&start)).transpose()?;
+        read(needed(name, settings, "rules")?)?.fixed_point(start)
     } else {
         named(name)
     };
-    match settings.choice("then")? {
+    match settings.text("then")?.filter(|then| !then.is_empty()).map(read).transpose()? {
         Some(then) => word.and_then(|word| word.then(&then)).map_err(raise),
-        None => word.map_err(raise),
+        None => chars(settings).and(word.map_err(raise)),
     }
 }
 
+fn chars(settings: &Settings) -> PyResult<bool> {
+    match settings.text("letters")?.as_deref() {
+        None => Ok(false),
+        Some("chars") => Ok(true),
+        Some(other) => {
+            Err(PyValueError::new_err(format!("letters must be 'chars', not {other:?}")))
+        }
+    }
+}
+
+/// The native character of one letter, such as `a` or `10`.
 #[pyfunction]
-pub fn generate(py: Python<'_>, name: &str, options: &Bound<'_, PyDict>) -> PyResult<String> {
+pub fn letter(text: &str) -> PyResult<char> {
+    parikh::generate::letter(text).map_err(raise)
+}
+
+/// Native characters, each with its integer if words over them are lists; and any doubt.
+type Letters = (Vec<(char, Option<i64>)>, Option<String>);
+
+fn letters(alphabet: &Alphabet, doubt: Option<&Note>) -> Letters {
+    let is_listed = alphabet.is_listed();
+    let entry = |&letter: &char| (letter, Alphabet::integer(letter).filter(|_| is_listed));
+    let doubt = doubt.map(|note| in_python_words(&note.message()));
+    (alphabet.letters().iter().map(entry).collect(), doubt)
+}
+
+#[pyfunction]
+pub fn alphabet(text: &str) -> PyResult<Letters> {
+    let alphabet: Alphabet = text.parse().map_err(raise)?;
+    Ok(letters(&alphabet, alphabet.doubt()))
+}
+
+#[pyfunction]
+pub fn generate(
+    py: Python<'_>,
+    name: &str,
+    options: &Bound<'_, PyDict>,
+) -> PyResult<(String, Letters)> {
+    let mut known = Letters::default();
     let (n, letters) = Settings::read(options, |settings| {
-        let letters: Box<dyn Iterator<Item = char> + Send> = if name == "random" {
+        let word: Box<dyn Iterator<Item = char> + Send> = if name == "random" {
             let alphabet = needed(name, settings, "alphabet")?;
             Box::new(random(&alphabet, settings.number("seed", 0)? as u64).map_err(raise)?)
         } else {
-            Box::new(fixed_point(name, settings)?)
+            let word = fixed_point(name, settings)?;
+            known = letters(&word.alphabet(), word.doubt().as_ref());
+            Box::new(word)
         };
-        Ok((settings.required("n")?, letters))
+        Ok((settings.required("n")?, word))
     })?;
     if n > MAX_LETTERS {
         return Err(PyValueError::new_err(format!("n can be at most {MAX_LETTERS}")));
@@ -57,7 +95,7 @@ pub fn generate(py: Python<'_>, name: &str, options: &Bound<'_, PyDict>) -> PyRe
         .map_err(|error| pyo3::exceptions::PyMemoryError::new_err(error.to_string()))?;
     watch.call(py, || {
         word.extend(letters.take(n).take_while(|_| !watch.monitor.is_cancelled()));
-        Ok(word)
+        Ok((word, known))
     })
 }
 
@@ -68,7 +106,7 @@ enum Spelling {
     Tokens(Vec<String>),
 }
 
-fn fields(record: &Record) -> (String, Spelling, Vec<String>) {
+fn fields(record: &Record) -> (String, Spelling, Vec<String>, Vec<String>) {
     let letters = record.word.letters(..);
     let spelling = match record.word.alphabet().first() {
         Some(Letter::Byte(_)) => Spelling::Bytes(
@@ -91,6 +129,7 @@ fn fields(record: &Record) -> (String, Spelling, Vec<String>) {
         record.name.clone(),
         spelling,
         record.doubts.iter().map(|note| in_python_words(&note.message())).collect(),
+        record.aliases.clone(),
     )
 }
 
@@ -152,6 +191,8 @@ pub fn read(
         options.keep_case = settings.flag("keep_case")?;
         options.max_letters = Some(settings.number("max_letters", MAX_LETTERS)?);
         options.column = settings.text("column")?;
+        options.name_column = settings.text("name_column")?;
+        options.needed.extend(settings.text("record")?);
         options.strict_input = settings.flag("strict_input")?;
         options.allow_empty = settings.flag("allow_empty")?;
         Ok((options, settings.watch(false)?))

@@ -77,6 +77,13 @@ def test_ctrl_c_returns_the_best_word():
     assert parikh.check(found.word, min_period=2)
 
 
+def test_ctrl_c_can_end_a_loop_of_searches():
+    with pytest.raises(KeyboardInterrupt) as caught, ctrl_c_soon():
+        for seed in range(3):
+            parikh.avoid_longest("abc", min_period=2, seed=seed, seconds=20, on_interrupt="raise")
+    assert seed == 0 and parikh.check(caught.value.found.word, min_period=2)
+
+
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 def test_a_forked_child_gets_its_own_threads():
     word = parikh.generate("fibonacci", 20_000)

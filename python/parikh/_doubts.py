@@ -1,0 +1,43 @@
+"""Warnings about values that are words, but were probably not meant as such."""
+
+import os
+import re
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import Any
+
+_FILE = re.compile(r".+\.(fa|fna|faa|fasta|fq|fastq|gb|gbk|embl|txt|csv|tsv|gz|bz2|xz|zst)", re.I)
+_LONGEST_PATH = 4096
+# No name of a letter is this long.
+_LINE = 30
+
+
+def warn(doubt: str | None) -> None:
+    """Warns at the line of the user's program."""
+    if doubt is None:
+        return
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(doubt, stacklevel=level)
+
+
+def of_text(word: str) -> str | None:
+    may_be_path = len(word) < _LONGEST_PATH and ("." in word or "/" in word)
+    if may_be_path and (_FILE.fullmatch(word) or os.path.isfile(word)):
+        return f"{word!r} is taken as the word itself; for the file, use parikh.read({word!r})"
+    return None
+
+
+def of_items(word: Sequence[Any], alphabet: Sequence[Any]) -> str | None:
+    """``word``, with these different letters, may be a list of words. A tuple is trusted more."""
+    items = [item for item in alphabet if isinstance(item, str | bytes) and len(item) > 1]
+    are_lines = any(len(item) > _LINE or item[-1:] in ("\n", b"\n") for item in items)
+    # Names of letters recur, and are short and different; words are made of a few letters.
+    is_wordlike = any(len(item) > 3 and 2 * len(set(item)) <= len(item) for item in items)
+    is_each_once = len(word) == len(alphabet) and any(not item.isdigit() for item in items)
+    if are_lines or (isinstance(word, list) and (is_wordlike or is_each_once)):
+        advice = "if they are words, ask about each in turn; if they are lines, use parikh.read"
+        return f"each item, such as {items[0][:_LINE]!r}, is taken as one letter; {advice}"
+    return None

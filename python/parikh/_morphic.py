@@ -1,0 +1,95 @@
+"""From rules in any form to the keywords that give a morphic word to native code."""
+
+import os
+import re
+from collections.abc import Hashable, Iterable, Mapping
+from itertools import chain
+from typing import Any, NamedTuple, Protocol, TypeAlias
+
+from ._alphabet import Alphabet, spelt
+from ._word import finite
+
+
+class WordMorphism(Protocol):
+    """What is used of SageMath's class."""
+
+    def domain(self) -> Any: ...
+    def image(self, letter: Any) -> Any: ...
+
+
+Rules: TypeAlias = str | os.PathLike[str] | Mapping[Any, Iterable[Hashable]] | WordMorphism
+
+# An image in a dict that looks like an empty word, a negative number or a list.
+_NOTATION = re.compile(r"ε|.*-\d.*|\w+([, ] ?\w+)+|\[-?\d+\].*")
+
+
+class Morphic(NamedTuple):
+    alphabet: Alphabet
+    options: dict[str, object]
+    doubt: str | None
+
+
+def text_of(rules: Any) -> Any:
+    """A path stands for the rules in its file."""
+    return f"@{os.fspath(rules)}" if isinstance(rules, os.PathLike) else rules
+
+
+def images_of(rules: Any) -> dict[Any, list[Any]]:
+    if hasattr(rules, "domain") and hasattr(rules, "image"):
+        rules = {letter: rules.image(letter) for letter in rules.domain().alphabet()}
+    if not isinstance(rules, Mapping):
+        kind = type(rules).__name__
+        raise TypeError(f"rules must be a string, a dict or a WordMorphism, not {kind}")
+    return {letter: finite(image, "an image") for letter, image in rules.items()}
+
+
+def table_text(table: Mapping[Any, list[Any]], alphabet: Alphabet) -> str:
+    return ",".join(
+        f"{spelt([alphabet.char(letter)])[1:-1]}->{spelt(map(alphabet.char, image))}"
+        for letter, image in table.items()
+    )
+
+
+def _doubt(then: Any) -> str | None:
+    for image in then.values() if isinstance(then, Mapping) else ():
+        if isinstance(image, str) and _NOTATION.fullmatch(image) and not set(image) <= set(then):
+            advice = "give a list such as [-1] or [], or confirm it with letters='chars'"
+            return f"then: each character of {image!r} is read as a letter; {advice}"
+    return None
+
+
+def morphic(
+    rules: Rules | None, start: Hashable | None, then: Rules | None, letters: str | None
+) -> Morphic:
+    named = [("rules", rules), ("then", then)]
+    given = {key: text_of(value) for key, value in named if value is not None}
+    tables = {key: images_of(value) for key, value in given.items() if not isinstance(value, str)}
+    texts = [value for value in given.values() if isinstance(value, str)]
+    # The first letter of a fixed point is in its own image, so images hold all that can occur.
+    used = {key: list(dict.fromkeys(chain(*table.values()))) for key, table in tables.items()}
+    for key, table in tables.items():
+        heads = set(map(str, table))
+        for letter in used.get("rules", ()):
+            if str(letter) not in heads and (key == "rules" or len(str(letter)) > 1):
+                raise ValueError(f"{key} lacks a rule for {letter!r}")
+    others = chain(*tables.values(), *used.values(), *texts)
+    alphabet = Alphabet(used.get("then" if "then" in given else "rules", ()), others)
+    # Beside rules in a string, whose letters are unknown here, a character must stay itself.
+    alphabet.keep(char for char in chain(*texts) if not char.isspace())
+
+    options: dict[str, object] = dict(given)
+    for key, table in tables.items():
+        # Under "chars" the quotes of a list would be letters.
+        options[key] = (_plain_text if letters else table_text)(table, alphabet)
+    if start is not None:
+        options["start"] = alphabet.char(start)
+    if letters is not None:
+        options["letters"] = letters
+    return Morphic(alphabet, options, None if letters else _doubt(then))
+
+
+def _plain_text(table: Mapping[Any, list[Any]], alphabet: Alphabet) -> str:
+    return ",".join(
+        f"{alphabet.char(letter)}->{''.join(map(alphabet.char, image))}"
+        for letter, image in table.items()
+    )
