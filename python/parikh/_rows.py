@@ -39,6 +39,9 @@ class Objects(_native.Listing, Iterator[Any]):
     def __repr__(self) -> str:
         return f"<iterator of {self.what}>"
 
+    def __bool__(self) -> bool:
+        return bool(self._peek(1, True))
+
 
 class Rows(_native.Listing, Iterator[Row]):
     """A lazy iterator of named tuples. Work is done in batches, as rows are taken.
@@ -74,6 +77,10 @@ class Rows(_native.Listing, Iterator[Row]):
             return f"<lazy Rows of {kind}({', '.join(self._row._fields)})>"
         more = ["..."] if len(rows) > _SHOWN or not works else []
         return "Rows([" + ",\n      ".join([*map(_brief, rows[:_SHOWN]), *more]) + "])"
+
+    def __bool__(self) -> bool:
+        """Whether any row is left. It is found, and stays to be taken."""
+        return bool(self._peek(1, True))
 
     def columns(self, *names: str) -> "dict[str, NDArray[Any]]":
         """The remaining rows as NumPy arrays by name, ready for ``pandas.DataFrame``.

@@ -8,7 +8,7 @@ from functools import cached_property
 from numbers import Number
 from typing import Any, Literal, TypeAlias
 
-from . import _native
+from . import _doubts, _native
 from ._equivalence import INT64, integer, weights_of
 from ._types import Found, Record
 
@@ -105,6 +105,12 @@ class Coded:
     def __len__(self) -> int:
         return len(self.native)
 
+    def doubt(self, word: Any) -> str | None:
+        """Why ``word``, which this was made from, may not be meant as a word."""
+        if self._kind == "objects":
+            return _doubts.of_items(word, self._alphabet)
+        return _doubts.of_text(word) if self._kind == "chars" else None
+
     def code(self, letter: Any) -> int | None:
         """The number of ``letter``; None if the word is known to lack it."""
         if self._kind == "objects":
@@ -193,6 +199,8 @@ def convert(word: WordLike) -> Coded:
     if last is not None and (letters is last[0] or (is_list and _same(letters, last[0]))):
         return last[1]
     coded = Coded(letters)
+    if letters is word:
+        _doubts.warn(coded.doubt(letters))
     is_fixed = isinstance(letters, str | bytes | tuple) or _is_sage_word(letters)
     if len(coded) >= _KEPT_LETTERS and (is_list or is_fixed):
         _last = (letters.copy() if is_list else letters, coded)
