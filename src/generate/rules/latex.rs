@@ -9,7 +9,11 @@ const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa la
 const INVISIBLE: &str = "\u{feff}\u{200b}\u{200e}\u{200f}\u{2060}\u{ad}";
 
 pub(super) fn marks(text: &str) -> Result<Vec<Mark>, Fault> {
-    let marks = text.char_indices().filter(|it| !INVISIBLE.contains(it.1));
+    let is_quoted = |at: usize, mark: char| {
+        text[..at].ends_with('\'') && text[at + mark.len_utf8()..].starts_with('\'')
+    };
+    let marks =
+        text.char_indices().filter(|&(at, mark)| !INVISIBLE.contains(mark) || is_quoted(at, mark));
     let marks: Vec<Mark> = marks.map(|(at, mark)| (mark, at)).collect();
     let has_command = marks.windows(2).any(|it| it[0].0 == '\\' && it[1].0.is_ascii_alphabetic());
     let is_math = text.trim_start().starts_with('$')
