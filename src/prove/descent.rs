@@ -101,7 +101,7 @@ impl<'a> Descent<'a> {
                     open.push(next);
                 }
             }
-            if states.len() * (4 + size) > MOST_ENTRIES {
+            if states.len() * (4 + size) > MOST_ENTRIES / self.triples.model.thrift {
                 return Err(unknown("the powers below the least period met their limit"));
             }
         }

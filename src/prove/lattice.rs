@@ -1,7 +1,7 @@
 //! Solves A·x = v in integers.
 
 use super::fitting;
-use crate::support::Result;
+use crate::support::{Result, mix};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{CheckedMul, CheckedSub, Signed, ToPrimitive, Zero};
@@ -76,6 +76,35 @@ impl Lattice<BigInt> {
         self.pivots.len()
     }
 
+    /// A character for vectors of `rows` entries.
+    ///
+    /// A vector is a rational combination of the pivots, plus a rest that is zero in their rows. In
+    /// the lattice the coefficients are integers and the rest is zero. Times the product of the
+    /// pivots, the coefficients are then multiples of that product, which the modulus takes away.
+    pub fn character(&self, rows: usize) -> Character {
+        // Room for the rest to count in.
+        const SPREAD: u32 = 1_000_003;
+        let product: BigInt = self.pivots.iter().map(|it| it.column[it.row].abs()).product();
+        let modulus =
+            Some(&product * SPREAD).filter(|it| it.bits() < 126).unwrap_or(BigInt::from(1));
+        let of_unit = |unit: usize| {
+            let mut rest: Vec<BigInt> =
+                (0..rows).map(|row| &product * u8::from(row == unit)).collect();
+            let mut sum = BigInt::zero();
+            for Pivot { row, column } in &self.pivots {
+                let times = &rest[*row] / &column[*row];
+                rest.iter_mut().zip(column).for_each(|(entry, own)| *entry -= &times * own);
+                sum += times * SPREAD * mix(*row as u64);
+            }
+            sum += (0..).zip(rest).map(|(row, entry)| entry * mix(row)).sum::<BigInt>();
+            sum.mod_floor(&modulus).to_u128().expect("the modulus is small")
+        };
+        Character {
+            units: (0..rows).map(of_unit).collect(),
+            modulus: modulus.to_u128().expect("it is small"),
+        }
+    }
+
     /// The same in machine integers, for the inner loops.
     pub fn narrow(&self) -> Result<Lattice<i128>> {
         let pivot = |it: &Pivot<BigInt>| Ok(Pivot { row: it.row, column: narrow(&it.column)? });
@@ -87,10 +116,39 @@ impl Lattice<BigInt> {
     }
 }
 
+/// A linear map to the integers modulo some number, which is 0 on a lattice and seldom elsewhere.
+/// It can rule a vector out, and never in.
+pub(super) struct Character {
+    units: Vec<u128>,
+    modulus: u128,
+}
+
+impl Character {
+    pub fn of(&self, vector: &[i128]) -> u128 {
+        self.units.iter().zip(vector).fold(0, |sum, (&unit, &entry)| {
+            let size = unit.checked_mul(entry.unsigned_abs()).map(|it| it % self.modulus);
+            let size = size.unwrap_or_else(|| {
+                let size = BigInt::from(unit) * entry.unsigned_abs() % self.modulus;
+                size.to_u128().expect("the modulus is small")
+            });
+            if entry < 0 { self.subtract(sum, size) } else { self.add(sum, size) }
+        })
+    }
+
+    pub fn add(&self, a: u128, b: u128) -> u128 {
+        debug_assert!(a < self.modulus && b <= self.modulus);
+        if a + b >= self.modulus { a + b - self.modulus } else { a + b }
+    }
+
+    pub fn subtract(&self, a: u128, b: u128) -> u128 {
+        self.add(a, self.modulus - b)
+    }
+}
+
 impl<T: Integer + Clone + CheckedMul + CheckedSub> Lattice<T> {
     /// Replaces v by r followed by −x, where v = A·x + r. The residue r is the same for
     /// vectors that differ by a member of the lattice, and zero for a member.
-    pub fn reduce(&self, vector: &mut Vec<T>) -> Result<()> {
+    fn reduce(&self, vector: &mut Vec<T>) -> Result<()> {
         vector.resize(vector.len() + self.unknowns, T::zero());
         for Pivot { row, column } in &self.pivots {
             let times = vector[*row].div_floor(&column[*row]);
@@ -115,4 +173,23 @@ impl<T: Integer + Clone + CheckedMul + CheckedSub> Lattice<T> {
 /// Leaves 30 bits to spare, so that a few sums of these need no checks.
 pub(super) fn narrow(vector: &[BigInt]) -> Result<Vec<i128>> {
     vector.iter().map(|entry| fitting(entry.to_i128().filter(|_| entry.bits() < 97))).collect()
+}
+
+#[test]
+fn a_character_is_zero_on_its_lattice_and_seldom_beside_it() {
+    let (mut rng, mut missed) = (fastrand::Rng::with_seed(1), 0);
+    for _ in 0..500 {
+        let rows = rng.usize(1..5);
+        let mut vector = || Vec::from_iter((0..rows).map(|_| rng.i128(-40..40)));
+        let (columns, times, other) = ([vector(), vector(), vector()], vector(), vector());
+        let lattice =
+            Lattice::new(&columns.each_ref().map(|it| it.iter().map(|&x| x.into()).collect()));
+        let entry =
+            |row: usize| columns.iter().zip(&times).map(|(it, times)| it[row] * times).sum();
+        let character = lattice.character(rows);
+        assert_eq!(character.of(&Vec::from_iter((0..rows).map(entry))), 0);
+        let is_member = lattice.narrow().unwrap().solve(other.clone()).unwrap().is_some();
+        missed += usize::from(!is_member && character.of(&other) == 0);
+    }
+    assert!(missed < 50, "{missed}");
 }

@@ -33,8 +33,6 @@ use crate::word::{Equivalence, Rule, Word};
 use descent::Outcome;
 use model::Model;
 use num_bigint::BigUint;
-use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::time::{Duration, Instant};
 use templates::Templates;
 use triples::Triples;
 
@@ -48,7 +46,7 @@ pub const VERIFIER: &str = include_str!("../../scripts/verify-certificate");
 /// Most candidates fail within the short prefix. The long one is a last resort.
 const SHORT_PREFIX: usize = 1 << 12;
 const LONG_PREFIX: usize = 1 << 20;
-const MOST_BLOCKS: usize = 1000;
+pub(crate) const MOST_BLOCKS: usize = 1000;
 
 /// The question whether an infinite word has a k-power. Settings cost O(1). See the
 /// [module](self) for an example.
@@ -59,6 +57,7 @@ pub struct Prove {
     k: usize,
     equivalence: Equivalence,
     seconds: f64,
+    thrift: usize,
     options: Options,
 }
 
@@ -89,7 +88,7 @@ impl Prove {
     /// Asks whether `word` has an abelian square.
     pub fn new(word: FixedPoint) -> Self {
         let (equivalence, options) = Default::default();
-        Self { word, k: 2, equivalence, seconds: f64::INFINITY, options }
+        Self { word, k: 2, equivalence, seconds: f64::INFINITY, thrift: 1, options }
     }
 
     /// Asks about powers of `k` ≥ 2 blocks.
@@ -145,7 +144,7 @@ impl Prove {
         {
             return Err(Error::argument("prove takes no modulus and no k-abelian equivalence"));
         }
-        match self.timed(|monitor| self.decide(&rule, monitor))? {
+        match self.options.progress.timed(self.seconds, |monitor| self.decide(&rule, monitor))? {
             Err(error) if error.kind() == ErrorKind::Cancelled => {
                 self.options.progress.check()?;
                 Ok(Verdict::Unknown(format!("the limit of {} seconds was met", self.seconds)))
@@ -154,30 +153,19 @@ impl Prove {
         }
     }
 
-    /// Runs `work` with a monitor that is cancelled by the user's, or when the time is up.
-    fn timed<T>(&self, work: impl FnOnce(&Monitor) -> T) -> Result<T> {
-        const STEPS: usize = 1 << 20;
-        let (monitor, began, outer) = (&Monitor::new(), Instant::now(), &self.options.progress);
-        std::thread::scope(|scope| {
-            let (_running, ended) = channel::<()>();
-            let watch = move || {
-                while outer.check().is_ok() && began.elapsed().as_secs_f64() < self.seconds {
-                    outer.begin(STEPS);
-                    outer.set((monitor.fraction() * STEPS as f64) as usize);
-                    if ended.recv_timeout(Duration::from_millis(10))
-                        != Err(RecvTimeoutError::Timeout)
-                    {
-                        break;
-                    }
-                }
-                monitor.cancel();
-            };
-            let started = std::thread::Builder::new().spawn_scoped(scope, watch);
-            started.map_err(|error| {
-                Error::new(ErrorKind::Resources, format!("could not start a thread: {error}"))
-            })?;
-            Ok(work(monitor))
-        })
+    /// Divides the limits by `thrift`, for a caller that has other words to try, or other uses for
+    /// its memory. Unlike a limit on time, this gives the same verdict on every run.
+    pub(crate) fn thrift(mut self, thrift: usize) -> Self {
+        self.thrift = thrift;
+        self
+    }
+
+    /// How many times longer the outer images could be, and still be searched.
+    pub(crate) fn headroom(&self) -> Result<f64> {
+        let definition = self.word.definition();
+        let rule = self.equivalence.rule(&definition.outputs());
+        let places: usize = Model::new(definition, &rule, 1)?.outer.iter().map(Vec::len).sum();
+        Ok(model::MOST_OUTER_PLACES as f64 / places as f64)
     }
 
     fn decide(&self, rule: &Rule, monitor: &Monitor) -> Result<Verdict> {
@@ -209,7 +197,7 @@ impl Prove {
         if self.k > MOST_BLOCKS {
             return Err(unknown(format!("k is above the limit of {MOST_BLOCKS}")));
         }
-        let model = Model::new(self.word.definition(), rule)?;
+        let model = Model::new(self.word.definition(), rule, self.thrift)?;
         let mut triples = Triples::new(&model, progress)?;
         let least = self.options.min_period.max(1);
         let mut templates = Templates::new(self.k, least);

@@ -15,11 +15,15 @@ use nalgebra::DMatrix;
 use num_bigint::BigInt;
 
 const MOST_LETTERS: usize = 64;
-/// The search pairs the places in all images, so their number is limited.
-pub(super) const MOST_PLACES: usize = 4000;
+/// The search pairs the places in all images, so their number is limited: in the inner morphism,
+/// where it keeps the pairs, and in the outer one.
+const MOST_INNER_PLACES: usize = 4000;
+pub(super) const MOST_OUTER_PLACES: usize = 20_000;
 
 pub(super) struct Model {
     pub word: Definition,
+    /// The limits of the search are divided by this.
+    pub thrift: usize,
     /// The m above.
     pub depth: usize,
     /// By letter: the vector that stands for it, and its image under g∘hᵐ as output codes.
@@ -33,7 +37,7 @@ pub(super) struct Model {
 }
 
 impl Model {
-    pub fn new(word: Definition, rule: &Rule) -> Result<Self> {
+    pub fn new(word: Definition, rule: &Rule, thrift: usize) -> Result<Self> {
         let (sigma, outputs) = (word.letters.len(), word.outputs());
         if sigma.max(outputs.len()) > MOST_LETTERS {
             return Err(unknown(format!(
@@ -62,10 +66,12 @@ impl Model {
         loop {
             let deeper = span(&(&map * &matrix), &matrix);
             let places = |images: &[Vec<usize>]| images.iter().map(Vec::len).sum::<usize>();
-            if places(&outer).max(places(&word.images)) > MOST_PLACES {
-                return Err(unknown(format!(
-                    "the images to be searched have more than the limit of {MOST_PLACES} letters"
-                )));
+            for (images, most) in [(&word.images, MOST_INNER_PLACES), (&outer, MOST_OUTER_PLACES)] {
+                if places(images) > most {
+                    return Err(unknown(format!(
+                        "the images to be searched have more than the limit of {most} letters"
+                    )));
+                }
             }
             if deeper.len() == basis.len() {
                 break;
@@ -93,7 +99,7 @@ impl Model {
         let (inner_matrix, outer_matrix) = (in_basis(&(&projection * &matrix))?, in_basis(&map)?);
         let vectors =
             columns(&projection).iter().map(|column| narrow(column)).collect::<Result<_>>()?;
-        Ok(Self { word, depth, vectors, outer, weights, inner_matrix, outer_matrix })
+        Ok(Self { word, thrift, depth, vectors, outer, weights, inner_matrix, outer_matrix })
     }
 
     pub fn dimension(&self) -> usize {

@@ -2,12 +2,13 @@
 //!
 //! If the cuts lie at the places x, y and z of three images, and the cuts before those images
 //! have the second difference d′, then theirs is d = A·d′ + (x − 2y + z), where a place stands
-//! for the vector of the prefix before it. So x + z must agree with d + 2y modulo the columns of
-//! A. The pairs (x, z) are sorted by that residue, and each y looks its partners up.
+//! for the vector of the prefix before it. So d − x + 2y − z must be a combination of the columns
+//! of A. A [`Character`] is 0 on all those, so x and y tell which character z must have.
 
-use super::lattice::Lattice;
+use super::lattice::{Character, Lattice};
 use super::model::{columns, prefix_sums};
-use crate::support::{Progress, Result, memory, mix};
+use crate::support::{Progress, Result, memory};
+use hashbrown::HashMap;
 use nalgebra::DMatrix;
 use num_bigint::BigInt;
 
@@ -15,84 +16,106 @@ use num_bigint::BigInt;
 pub(super) struct Place {
     pub parent: usize,
     pub offset: usize,
-    /// The letter there.
-    letter: usize,
     pub prefix: Vec<i128>,
+    character: u128,
 }
 
 pub(super) struct Step {
     pub places: Vec<Place>,
     pub lattice: Lattice<i128>,
-    /// A hash of the letters at x and z and of the residue of x + z, then x and z; sorted.
-    pairs: Vec<(u64, u16, u16)>,
+    character: Character,
+    /// The places that hold each letter.
+    holding: Vec<Vec<u16>>,
+    partners: Partners,
+}
+
+enum Partners {
+    /// For a step that is taken often: by their two letters, the character of x + z with x and z;
+    /// sorted.
+    Pairs(HashMap<[usize; 2], Vec<(u64, u16, u16)>>),
+    /// For one that is taken once, and may have too many pairs to keep: each z by its character.
+    Singles(HashMap<u128, Vec<u16>>),
 }
 
 impl Step {
-    /// The step through `images`, whose letters have `vectors`. With `any_letter`, all places
-    /// count as holding letter 0.
+    /// The step through `images`, whose letters have `vectors`. In the outer step all places count
+    /// as holding letter 0.
     pub fn new(
         images: &[Vec<usize>],
         vectors: &[Vec<i128>],
         matrix: &DMatrix<BigInt>,
-        any_letter: bool,
+        is_outer: bool,
         progress: &Progress,
     ) -> Result<Self> {
-        let mut places = Vec::new();
+        let lattice = Lattice::new(&columns(matrix));
+        let character = lattice.character(matrix.nrows());
+        let (mut places, mut holding) = (Vec::new(), vec![Vec::new(); vectors.len()]);
         for (parent, image) in images.iter().enumerate() {
             for (offset, prefix) in prefix_sums(image, vectors).into_iter().enumerate() {
-                places.push(Place {
-                    parent,
-                    offset,
-                    letter: if any_letter { 0 } else { image[offset] },
-                    prefix,
-                });
+                holding[if is_outer { 0 } else { image[offset] }].push(places.len() as u16);
+                places.push(Place { parent, offset, character: character.of(&prefix), prefix });
             }
         }
-        let mut step =
-            Self { places, lattice: Lattice::new(&columns(matrix)).narrow()?, pairs: Vec::new() };
-        let (mut pairs, mut sum) = (Vec::new(), Vec::new());
-        memory::reserve(&mut pairs, step.places.len().pow(2))?;
-        for (x, first) in (0..).zip(&step.places) {
-            progress.check()?;
-            for (z, last) in (0..).zip(&step.places) {
-                sum.clear();
-                sum.extend(first.prefix.iter().zip(&last.prefix).map(|(x, z)| x + z));
-                pairs.push((step.key(first.letter, last.letter, &mut sum)?, x, z));
+        let own = |place: u16| places[usize::from(place)].character;
+        let partners = if is_outer {
+            let mut singles = HashMap::<_, Vec<_>>::new();
+            holding[0].iter().for_each(|&z| singles.entry(own(z)).or_default().push(z));
+            Partners::Singles(singles)
+        } else {
+            let mut pairs = HashMap::new();
+            for (a, c) in (0..holding.len()).flat_map(|a| (0..holding.len()).map(move |c| (a, c))) {
+                progress.check()?;
+                let mut some = Vec::new();
+                memory::reserve(&mut some, holding[a].len() * holding[c].len())?;
+                for &x in &holding[a] {
+                    some.extend(
+                        holding[c].iter().map(|&z| (character.add(own(x), own(z)) as u64, x, z)),
+                    );
+                }
+                some.sort_unstable();
+                pairs.insert([a, c], some);
             }
-        }
-        pairs.sort_unstable();
-        step.pairs = pairs;
-        Ok(step)
+            Partners::Pairs(pairs)
+        };
+        Ok(Self { lattice: lattice.narrow()?, places, character, holding, partners })
     }
 
-    fn key(&self, first: usize, last: usize, vector: &mut Vec<i128>) -> Result<u64> {
-        let rows = vector.len();
-        self.lattice.reduce(vector)?;
-        let letters = mix((first as u64) << 32 | last as u64);
-        Ok(vector[..rows].iter().fold(letters, |hash, &entry| mix(hash ^ entry as u64)))
-    }
-
-    /// Calls `report(places, one d′)` for each way in which cuts before `letters`, with the second
-    /// difference `difference`, can lie in images. The hash only proposes; the solution decides.
+    /// Calls `report(places, what A·d′ must be)` for each way in which cuts before `letters`, with
+    /// the second difference `difference`, can lie in images, and for a few that have no solution.
     pub fn parents(
         &self,
-        letters: [usize; 3],
+        [a, b, c]: [usize; 3],
         difference: &[i128],
-        mut report: impl FnMut([u16; 3], Vec<i128>) -> Result<()>,
+        progress: &Progress,
+        mut report: impl FnMut([u16; 3], &[i128]) -> Result<()>,
     ) -> Result<()> {
-        for (y, middle) in (0..).zip(&self.places).filter(|(_, place)| place.letter == letters[1]) {
-            let target: Vec<i128> =
-                difference.iter().zip(&middle.prefix).map(|(d, y)| d + 2 * y).collect();
-            let key = self.key(letters[0], letters[2], &mut target.clone())?;
-            let from = self.pairs.partition_point(|pair| pair.0 < key);
-            for &(_, x, z) in self.pairs[from..].iter().take_while(|pair| pair.0 == key) {
-                let [first, last] = [x, z].map(|place| &self.places[usize::from(place)]);
-                let rest =
-                    target.iter().zip(&first.prefix).zip(&last.prefix).map(|((t, x), z)| t - x - z);
-                if [first.letter, last.letter] == [letters[0], letters[2]]
-                    && let Some(solution) = self.lattice.solve(rest.collect())?
-                {
-                    report([x, y, z], solution)?;
+        let (character, place) = (&self.character, |number: u16| &self.places[usize::from(number)]);
+        let (own, mut rest) = (character.of(difference), difference.to_vec());
+        for &y in &self.holding[b] {
+            progress.check()?;
+            let wanted = character.add(own, character.add(place(y).character, place(y).character));
+            let mut propose = |x: u16, z: u16| {
+                let [first, middle, last] = [&place(x).prefix, &place(y).prefix, &place(z).prefix];
+                for (at, entry) in rest.iter_mut().enumerate() {
+                    *entry = difference[at] + 2 * middle[at] - first[at] - last[at];
+                }
+                report([x, y, z], &rest)
+            };
+            match &self.partners {
+                Partners::Pairs(pairs) => {
+                    let pairs = &pairs[&[a, c]];
+                    let from = pairs.partition_point(|pair| pair.0 < wanted as u64);
+                    for &(_, x, z) in
+                        pairs[from..].iter().take_while(|pair| pair.0 == wanted as u64)
+                    {
+                        propose(x, z)?;
+                    }
+                }
+                Partners::Singles(singles) => {
+                    for &x in &self.holding[a] {
+                        let lasts = singles.get(&character.subtract(wanted, place(x).character));
+                        lasts.into_iter().flatten().try_for_each(|&z| propose(x, z))?;
+                    }
                 }
             }
         }

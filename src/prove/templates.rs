@@ -39,7 +39,8 @@ impl Templates {
 
     pub fn search(&mut self, triples: &mut Triples, progress: &Progress) -> Result<Outcome> {
         self.store.insert(&vec![SQUARE; self.k - 1])?;
-        let most = MOST_TEMPLATES.min(MOST_ENTRIES / self.k);
+        let thrift = triples.model.thrift;
+        let most = MOST_TEMPLATES.min(MOST_ENTRIES / self.k) / thrift;
         progress.begin(most);
         // Small differences go first: where the set is endless, powers descend through those.
         let mut open = BinaryHeap::from([Reverse((0, 0))]);
@@ -73,7 +74,7 @@ impl Templates {
                 {
                     return Ok(power);
                 }
-                is_full = self.store.len() > most || self.links.len() > MOST_LINKS;
+                is_full = self.store.len() > most || self.links.len() > MOST_LINKS / thrift;
             }
         }
 

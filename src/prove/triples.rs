@@ -5,7 +5,7 @@
 //! the long templates few, even under a loose bound.
 
 use super::bound::{Bound, Spectrum};
-use super::form::Completed;
+use super::form::Cosets;
 use super::lattice::narrow;
 use super::model::Model;
 use super::step::Step;
@@ -13,15 +13,15 @@ use super::store::Store;
 use super::{fitting, unknown};
 use crate::support::{Progress, Result, memory};
 use hashbrown::HashMap;
-use nalgebra::DMatrix;
-use num_bigint::BigInt;
 
 /// Stands for three cuts of the final word that bound a square.
 pub(super) const SQUARE: u32 = 0;
 /// Limits on the numbers stored, and on the ways from triples to their parents.
 const MOST_ENTRIES: usize = 24_000_000;
 const MOST_WAYS: usize = 12_000_000;
-const MOST_FIRST_STEPS: usize = 2_000_000;
+/// Limits on the work of finding the first templates: in cosets, and in trying three places.
+const MOST_FIRST_STEPS: usize = 10_000_000;
+const MOST_TRIES: usize = 1_000_000_000;
 /// How many triples are followed in advance, when an eigenvalue of modulus 1 may make them
 /// endless, and when not.
 const EXPLORED: [usize; 2] = [60_000, 1_500_000];
@@ -68,7 +68,7 @@ impl<'a> Triples<'a> {
             impossible: Vec::new(),
         };
         triples.store.insert(&vec![-1; 3 + model.dimension()])?;
-        let most = EXPLORED[usize::from(!triples.touches_one)];
+        let most = EXPLORED[usize::from(!triples.touches_one)] / model.thrift;
         progress.begin(most);
         let mut next = 0;
         while next < triples.store.len() && (next == 0 || triples.store.len() < most) {
@@ -119,23 +119,43 @@ impl<'a> Triples<'a> {
                 self.difference(triple).iter().map(|&it| it.into()).collect(),
             ),
         };
-        let (mut ways, mut row, mut cosets, mut steps) =
-            (Vec::new(), Vec::new(), HashMap::new(), MOST_FIRST_STEPS);
-        let Self { bound, store, way_count, impossible, .. } = self;
-        step.parents(letters, &difference, |places, solution| {
-            progress.check()?;
-            let solutions = match (step.lattice.kernel.is_empty(), &bound) {
-                (true, Some(bound)) if !bound.admits(&solution)? => &[][..],
-                (true, _) => std::slice::from_ref(&solution),
-                (false, _) => {
-                    if !cosets.contains_key(&solution) {
-                        cosets.insert(
-                            solution.clone(),
-                            coset(&solution, &step.lattice.kernel, bound.as_ref(), &mut steps)?,
-                        );
-                    }
-                    &cosets[&solution][..]
+        let (mut ways, mut row, mut known) =
+            (Vec::new(), Vec::new(), HashMap::<Vec<i128>, _>::new());
+        let Self { model, bound, store, way_count, impossible, .. } = self;
+        let [mut steps, mut tries] = [MOST_FIRST_STEPS, MOST_TRIES].map(|most| most / model.thrift);
+        let kernel = &step.lattice.kernel;
+        let cosets = bound.as_ref().filter(|_| !kernel.is_empty());
+        let cosets = cosets.and_then(|bound| Cosets::new(&bound.form, bound.radius, kernel));
+        let limit = || unknown("the first templates met their limit");
+        let mut admitted = |target: &[i128]| -> Result<Vec<Vec<i128>>> {
+            let Some(solution) = step.lattice.solve(target.to_vec())? else {
+                return Ok(Vec::new());
+            };
+            if kernel.is_empty() {
+                let is_real = bound.as_ref().map_or(Ok(true), |bound| bound.admits(&solution))?;
+                return Ok(Vec::from_iter(is_real.then_some(solution)));
+            }
+            let cosets = cosets.as_ref().ok_or_else(|| {
+                unknown("the first templates are endless, since the equivalence ignores a direction that the morphism does not contract")
+            })?;
+            cosets
+                .points(&solution, &mut steps)
+                .ok_or_else(limit)?
+                .iter()
+                .map(|it| narrow(it))
+                .collect()
+        };
+        step.parents(letters, &difference, progress, |places, target| {
+            tries = tries.checked_sub(1).ok_or_else(limit)?;
+            // With a kernel, a target is dear to solve and comes up again and again.
+            let once;
+            let solutions: &Vec<_> = match known.get(target) {
+                Some(solutions) => solutions,
+                None if kernel.is_empty() => {
+                    once = admitted(target)?;
+                    &once
                 }
+                None => known.entry(target.to_vec()).or_insert(admitted(target)?),
             };
             for solution in solutions {
                 row.clear();
@@ -148,7 +168,9 @@ impl<'a> Triples<'a> {
                     memory::reserve(&mut ways, 1)?;
                     ways.push(Way { places, parent });
                 }
-                if store.len() * row.len() > MOST_ENTRIES || *way_count + ways.len() > MOST_WAYS {
+                if store.len() * row.len() > MOST_ENTRIES / model.thrift
+                    || *way_count + ways.len() > MOST_WAYS / model.thrift
+                {
                     return Err(unknown("the templates of three cuts met their limit"));
                 }
             }
@@ -187,31 +209,4 @@ impl<'a> Triples<'a> {
                 ways.iter().filter(|way| !self.impossible[way.parent as usize]).copied().collect();
         }
     }
-}
-
-/// The vectors that differ from `solution` by a member of `kernel`, and obey the bound.
-fn coset(
-    solution: &[i128],
-    kernel: &[Vec<i128>],
-    bound: Option<&Bound>,
-    steps: &mut usize,
-) -> Result<Vec<Vec<i128>>> {
-    let endless = || {
-        unknown(
-            "the first templates are endless, since the equivalence ignores a direction that the morphism does not contract",
-        )
-    };
-    let bound = bound.ok_or_else(endless)?;
-    let basis = DMatrix::from_fn(solution.len(), kernel.len() + 1, |row, column| {
-        BigInt::from(kernel.get(column).map_or(solution[row], |vector| vector[row]))
-    });
-    let form = basis.transpose() * bound.form.map(BigInt::from) * &basis;
-    let form = Completed::new(&form, kernel.len()).ok_or_else(endless)?;
-    let points = form
-        .points(bound.radius, steps)
-        .ok_or_else(|| unknown("the first templates met their limit"))?;
-    points
-        .into_iter()
-        .map(|point| narrow((&basis * DMatrix::from_vec(point.len(), 1, point)).as_slice()))
-        .collect()
 }
