@@ -1,4 +1,4 @@
-//! The record words of `docs/results.md`, checked from the definitions with none of the crate's code.
+//! The words of `docs/results.md`, checked from the definitions with none of the crate's code.
 
 /// Asserts that `text` is `len` letters of `alphabet`, with no k-power of period `least` or more.
 ///
@@ -49,4 +49,47 @@ fn a_binary_word_with_no_long_2_abelian_square() {
     let pair = |pair: &[u8]| (1u64 << (20 * (2 * (pair[0] - b'0') + pair[1] - b'0'))) >> 20;
     let ones = |block: &[u8]| block.iter().filter(|&&letter| letter == b'1').count();
     assert_free(word, (2, 3), (2, pair), |first, second| ones(first) == ones(second));
+}
+
+#[cfg(feature = "prove")]
+#[test]
+fn the_theorems_are_proven_verified_and_free_in_a_prefix() {
+    use parikh::Equivalence;
+    use parikh::prove::{Prove, Verdict};
+    const LETTERS: usize = 40_000;
+    for (name, alphabet, k, least, equivalence) in [
+        ("cassaigne", "0134", 3, 1, Equivalence::additive()),
+        ("additive-0123", "0123", 3, 1, Equivalence::additive()),
+        ("additive-025", "025", 3, 1, Equivalence::additive()),
+        ("additive-014", "014", 3, 1, Equivalence::additive()),
+        ("additive-013", "013", 3, 1, Equivalence::additive()),
+        ("h6", "abcdef", 2, 1, Equivalence::default()),
+        ("makela-4", "abc", 2, 4, Equivalence::default()),
+    ] {
+        let word = parikh::generate::named(name).unwrap();
+        let text: String = word.clone().take(LETTERS).collect();
+        let (text, counts) =
+            ((&*text, alphabet.as_bytes(), LETTERS), |block: &[u8], letter: u8| {
+                block.iter().filter(|&&other| other == letter).count()
+            });
+        match k {
+            3 => {
+                assert_free(text, (k, least), (1, |it: &[u8]| u64::from(it[0] - b'0')), |_, _| true)
+            }
+            _ => {
+                assert_free(text, (k, least), (1, |it: &[u8]| 1 << (9 * (it[0] - b'a'))), |a, b| {
+                    alphabet.bytes().all(|letter| counts(a, letter) == counts(b, letter))
+                })
+            }
+        }
+        let verdict =
+            Prove::new(word).k(k).min_period(least).equivalence(&equivalence).run().unwrap();
+        let Verdict::Free(certificate) = verdict else { panic!("{name}: {verdict:?}") };
+        let mut verifier = assert_cmd::Command::new("python3");
+        verifier
+            .args(["scripts/verify-certificate", "-"])
+            .write_stdin(certificate.to_string())
+            .assert()
+            .success();
+    }
 }

@@ -66,7 +66,7 @@ impl Morphism {
         FixedPoint::new(self, start.unwrap_or(self.letters[0]))
     }
 
-    pub(super) fn rule(&self, letter: char) -> Result<usize> {
+    pub(crate) fn rule(&self, letter: char) -> Result<usize> {
         self.letters.iter().position(|&other| other == letter).ok_or_else(|| {
             let doubt = self.doubt.as_ref().map(|note| message!["; ", note.message()]);
             let fact = format!("the morphism lacks a rule for {}", numeral::quoted(letter));
