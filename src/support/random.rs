@@ -23,6 +23,12 @@ impl Random {
         output
     }
 
+    /// From 0 up to 1.
+    #[cfg(feature = "prove")]
+    pub fn fraction(&mut self) -> f64 {
+        (self.bits() >> 11) as f64 / (1u64 << 53) as f64
+    }
+
     #[inline]
     pub fn below(&mut self, bound: usize) -> usize {
         ((u128::from(self.bits()) * bound as u128) >> 64) as usize

@@ -1,0 +1,194 @@
+//! The images as paths of points.
+//!
+//! Under given lengths and totals of the images, a template is a [`Constraint`]: its cuts, at
+//! places i₀ … i_k of their images, bound a power if for each three neighbours x, y and z
+//!
+//! ```text
+//! x − 2y + z + length = 0   and   opens(x) − opens(y) − closes(y) + closes(z) + weight = 0.
+//! ```
+
+use super::steps::Machine;
+use super::templates::{Span, Template, Templates};
+use super::tuning::MOST_CUTS;
+
+pub(super) const LANES: usize = 16;
+/// Lanes may run this far past either end of a path.
+const MARGIN: usize = 2 * LANES;
+const STRIDES: [i32; 3] = [-1, -2, 2];
+
+/// The places of a power's cuts.
+pub(super) type Places = [i32; MOST_CUTS];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Constraint {
+    pub letters: [u8; MOST_CUTS],
+    lengths: [i32; MOST_CUTS - 2],
+    pub weights: [i16; MOST_CUTS - 2],
+    pub span: Span,
+}
+
+/// A cut's part in an equation, which is an index into the values of a point.
+pub(super) const FIRST: usize = 0;
+pub(super) const MIDDLE: usize = 1;
+pub(super) const LAST: usize = 2;
+
+#[derive(Clone, Default)]
+pub(super) struct Paths {
+    pub k: usize,
+    pub min_period: i32,
+    /// Whether blocks open and close at one value, as they do for sums of letters.
+    pub is_plain: bool,
+    pub images: Vec<Vec<u8>>,
+    /// By letter and place, up to and with the end: the sum.
+    pub sums: Vec<Vec<i16>>,
+    /// By letter and place, `room` to a letter: the value for each part.
+    pub values: Vec<[i16; 3]>,
+    pub room: usize,
+    /// For the [kernel](super::sweep): by letter, side (opens or closes) and stride, `room` values
+    /// to each.
+    pub strided: Vec<i16>,
+}
+
+impl Paths {
+    pub fn new(machine: &Machine, k: usize, min_period: usize, images: Vec<Vec<u8>>) -> Self {
+        let room =
+            (images.iter().map(Vec::len).max().unwrap_or(0) + 4 * MARGIN).next_multiple_of(2);
+        let mut paths = Self {
+            k,
+            min_period: min_period as i32,
+            is_plain: machine.context == 0,
+            sums: images.iter().map(|image| vec![0; image.len() + 1]).collect(),
+            values: vec![[0; 3]; images.len() * room],
+            strided: vec![i16::MAX / 3; images.len() * 2 * STRIDES.len() * room],
+            room,
+            images,
+        };
+        for letter in 0..paths.images.len() {
+            paths.refresh(machine, letter, 0..paths.images[letter].len());
+        }
+        paths
+    }
+
+    /// Takes in new letters at `places`.
+    pub fn refresh(&mut self, machine: &Machine, letter: usize, places: std::ops::Range<usize>) {
+        for place in places {
+            let (image, sum) = (&self.images[letter], self.sums[letter][place]);
+            let step = machine.step(image, place).expect("an image is a walk of the machine");
+            self.sums[letter][place + 1] = sum.wrapping_add(step.weight);
+            let state = &machine.states[usize::from(machine.state(image, place))];
+            let [opens, closes] = [state.opens, state.closes].map(|it| sum.wrapping_add(it));
+            self.values[letter * self.room + place] = [opens, opens.wrapping_add(closes), closes];
+            for (side, stride) in
+                [FIRST, LAST].into_iter().flat_map(|side| STRIDES.map(|it| (side, it)))
+            {
+                let at = self.row(letter, side, stride) + self.column(stride, place as i32);
+                self.strided[at] = if side == FIRST { opens } else { closes };
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn row(&self, letter: usize, side: usize, stride: i32) -> usize {
+        let copy = if stride == -1 {
+            0
+        } else if stride == -2 {
+            1
+        } else {
+            2
+        };
+        ((letter * 2 + side / LAST) * STRIDES.len() + copy) * self.room
+    }
+
+    /// Where `place` is kept, so that `place + stride` comes next.
+    #[inline(always)]
+    pub fn column(&self, stride: i32, place: i32) -> usize {
+        debug_assert!((-(MARGIN as i32)..=(self.room - 3 * MARGIN) as i32).contains(&place));
+        let from_end = (self.room - 3 * MARGIN) as i32 - place;
+        let index = if stride > 0 { place + MARGIN as i32 } else { from_end } as usize;
+        if stride == -1 { index } else { index / 2 + index % 2 * (self.room / 2) }
+    }
+
+    #[inline(always)]
+    pub fn len(&self, letter: u8) -> i32 {
+        self.images[usize::from(letter)].len() as i32
+    }
+
+    #[inline(always)]
+    pub fn value(&self, letter: u8, place: i32) -> [i16; 3] {
+        self.values[usize::from(letter) * self.room + place as usize]
+    }
+
+    /// Whether each image has the length and the total that it has in `other`.
+    pub fn has_totals_of(&self, other: &Self) -> bool {
+        self.sums.iter().zip(&other.sums).all(|(a, b)| (a.len(), a.last()) == (b.len(), b.last()))
+    }
+
+    /// The length and the weight of the image of a vector of letters.
+    pub fn measure(&self, difference: &[i32]) -> (i32, i16) {
+        let terms = difference.iter().zip(&self.sums);
+        terms.fold((0, 0), |(length, weight), (&times, sums)| {
+            let total = sums[sums.len() - 1].wrapping_mul(times as i16);
+            (length + times * (sums.len() as i32 - 1), weight.wrapping_add(total))
+        })
+    }
+
+    /// `measure(number)` gives the [measure](Self::measure) of a numbered difference.
+    pub fn constraint(
+        &self,
+        templates: &Templates,
+        template: &Template,
+        measure: impl Fn(usize) -> (i32, i16),
+    ) -> Constraint {
+        let (letters, lengths, weights) = Default::default();
+        let mut constraint = Constraint { letters, lengths, weights, span: template.span };
+        for (at, &triple) in template.triples[..self.k - 1].iter().enumerate() {
+            let triple = templates.triples[triple as usize];
+            constraint.letters[at..at + 3].copy_from_slice(&triple.letters);
+            (constraint.lengths[at], constraint.weights[at]) = measure(triple.difference as usize);
+        }
+        constraint
+    }
+
+    /// The places of all cuts when cut `cut` is at 0 and the next one too. Moving the first by u
+    /// and the second by v moves cut c by u + (c − cut)·(v − u).
+    #[inline(always)]
+    pub fn origin(&self, constraint: &Constraint, cut: usize) -> Places {
+        let mut places = [0; MOST_CUTS];
+        for at in cut + 2..=self.k {
+            places[at] = 2 * places[at - 1] - places[at - 2] - constraint.lengths[at - 2];
+        }
+        for at in (0..cut).rev() {
+            places[at] = 2 * places[at + 1] - places[at + 2] - constraint.lengths[at];
+        }
+        places
+    }
+
+    /// Whether the places lie in their images, and are far enough apart.
+    #[inline(always)]
+    pub fn fits(&self, constraint: &Constraint, places: &Places) -> bool {
+        let is_inside =
+            |cut: usize| (places[cut] as u32) < self.len(constraint.letters[cut]) as u32;
+        (is_inside(0) & is_inside(1) & is_inside(2) & (self.k == 2 || is_inside(3)))
+            && self.period(constraint, places) >= self.min_period
+    }
+
+    /// The period, or for a long first block more than any least period.
+    #[inline(always)]
+    pub fn period(&self, constraint: &Constraint, places: &Places) -> i32 {
+        match constraint.span {
+            Span::Zero => places[1] - places[0],
+            Span::One => self.len(constraint.letters[0]) + places[1] - places[0],
+            Span::More => i32::MAX,
+        }
+    }
+
+    /// Whether all blocks have one value, if cut c has the values `value(c)`.
+    #[inline(always)]
+    pub fn is_power(&self, constraint: &Constraint, value: impl Fn(usize) -> [i16; 3]) -> bool {
+        let is_square = |at: usize| {
+            let ends = value(at)[FIRST].wrapping_add(value(at + 2)[LAST]);
+            ends.wrapping_add(constraint.weights[at]) == value(at + 1)[MIDDLE]
+        };
+        is_square(0) && (self.k == 2 || is_square(1))
+    }
+}

@@ -1,0 +1,100 @@
+//! Every constant that steers the search for an infinite word. None can change a verdict. They
+//! were chosen on the problems of `docs/results.md`.
+
+// ---- Limits ----
+
+/// The cuts of a cube. Higher powers are avoided by known words, or by avoiding cubes.
+pub const MOST_CUTS: usize = 4;
+/// Templates and triples of an inner word; together about 150 MB.
+pub const MOST_TEMPLATES: usize = 2_000_000;
+pub const MOST_TRIPLES: usize = 400_000;
+/// Letters of an inner word, and of all its images.
+pub const MOST_INNER_LETTERS: usize = 32;
+pub const MOST_INNER_PLACES: usize = 120;
+/// States of the machine for an L-abelian equivalence.
+pub const MOST_STATES: usize = 1024;
+/// Ends of walks of one length, past which windows get no wider.
+pub const MOST_REACHED: usize = 20_000;
+/// Nodes of routes that all threads together keep for reuse; about 30 bytes each.
+pub const MOST_CACHED_NODES: usize = 4_000_000;
+/// Threads that work on one population.
+pub const MOST_THREADS: usize = 64;
+
+// ---- Cheap answers ----
+
+/// Turns of the exhaustive search before anything else, and after each restart.
+pub const FIRST_TURNS: usize = 12;
+pub const LATER_TURNS: usize = 12;
+/// A free word this long shows that the exhaustive search has no hope.
+pub const HOPELESS_LENGTH: usize = 1500;
+/// Renamings that are tried of each known word.
+pub const RENAMINGS: usize = 4096;
+/// Small morphisms that are tried, their letters, and their images' greatest length.
+pub const SMALL_MORPHISMS: usize = 3000;
+pub const SMALL_LETTERS: usize = 4;
+pub const SMALL_IMAGE: usize = 5;
+/// A prefix of this many letters must be free before `prove` is asked.
+pub const SCREEN_LETTERS: usize = 3000;
+/// How often `prove` is asked about the renamings of one word, or about small morphisms.
+pub const CHEAP_PROOFS: usize = 3;
+/// What the prover's limits are divided by: for those, and for the search's own candidates.
+pub const CHEAP_THRIFT: usize = 16;
+pub const THRIFT: usize = 2;
+
+// ---- Templates and shapes ----
+
+/// The largest entry of a template's differences, and their greatest length.
+pub const BOX: i32 = 3;
+pub const SLACK: i32 = 4;
+/// Ways to tilt the images' frequencies, of which a draw takes the widest.
+pub const TILTS: usize = 20;
+/// A draw uses from this share up to all of the tilt that the frequencies allow.
+pub const LEAST_STRENGTH: f64 = 0.65;
+
+// ---- Moves ----
+
+/// Steps in a window. A longer least period widens it, up to the second.
+pub const WINDOW: usize = 13;
+pub const WIDEST_WINDOW: usize = 17;
+/// A window is narrower by up to this percentage, at random.
+pub const SHRINK_PERCENT: usize = 40;
+/// The percentage of moves that are not at a power.
+pub const WANDER_PERCENT: usize = 10;
+/// The least price of a power, and its rise when a move fails to remove it.
+pub const PRICE: u32 = 16;
+pub const RISE: u32 = 4;
+/// After so many moves, prices lose an eighth of what they have gained.
+pub const DECAY_MOVES: u64 = 50;
+/// A move may add this many powers on average.
+pub const HEAT: f64 = 0.3;
+/// The noise on a whole route's price, and what a route must save to replace one already found.
+pub const NOISE: u32 = 16;
+pub const GAIN: u32 = 4;
+/// Nodes that the search for one route may visit.
+pub const VISITS: usize = 300;
+/// Moves with no gain that end a repair, and the same for a candidate near the best.
+pub const PATIENCE: usize = 25;
+pub const LONG_PATIENCE: usize = 200;
+/// Repairs of one candidate, with a survey after each.
+pub const ROUNDS: usize = 4;
+
+// ---- Evolution ----
+
+/// The images' length at first. It grows by this factor when a run stalls.
+pub const FIRST_LENGTH: usize = 18;
+pub const GROWTH: f64 = 1.3;
+/// Shapes that are drawn to begin a run.
+pub const DRAWS: usize = 16;
+/// Candidates that are kept. A child replaces the worst if it has at most `MARGIN` more powers.
+pub const POPULATION: usize = 3;
+pub const MARGIN: usize = 2;
+/// Generations for which a constraint is inherited without being violated.
+pub const OLDEST: u8 = 4;
+/// The percentage of children whose totals all shift along a stretched direction.
+pub const SHIFT_PERCENT: usize = 30;
+/// Of the edits that make the others: the percentage at a power, and that another edit follows.
+pub const SORE_PERCENT: usize = 60;
+pub const AGAIN_PERCENT: usize = 45;
+/// A run with p powers left stalls after `STALL + length · STALL_NEAR / p` children with no gain.
+pub const STALL: usize = 30;
+pub const STALL_NEAR: usize = 20;
