@@ -1,0 +1,152 @@
+//! All the walks of some length between two points, as a graph in layers.
+
+use super::steps::Machine;
+use super::tuning::MOST_REACHED;
+use hashbrown::{HashMap, HashSet};
+use std::rc::Rc;
+
+#[derive(Clone, Copy)]
+pub(super) struct Node {
+    /// From the first point.
+    pub sum: i16,
+    pub state: u16,
+    /// Its edges are `edges[first_edge..]` up to those of the next node.
+    first_edge: u32,
+}
+
+/// The values v with `(v − least) & outside == 0`: a range, or one in each byte.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Range {
+    pub least: i16,
+    pub outside: i16,
+}
+
+impl Range {
+    pub fn exactly(value: i16) -> Self {
+        Self { least: value, outside: -1 }
+    }
+
+    fn around(values: &[i16]) -> Self {
+        let lowest = |from: i16, part: fn(i16) -> i16| {
+            from.wrapping_add(
+                values.iter().map(|it| part(it.wrapping_sub(from))).min().unwrap_or(0),
+            )
+        };
+        let least = lowest(lowest(values[0], |it| (it as i8).into()), |it| it & !0xff);
+        Self { least, outside: !values.iter().fold(0, |bits, it| bits | it.wrapping_sub(least)) }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Routes {
+    pub nodes: Vec<Node>,
+    /// A letter and the node that it leads to.
+    edges: Vec<(u8, u32)>,
+    /// Layer i is `nodes[layers[i]..layers[i + 1]]`.
+    layers: Vec<usize>,
+    /// By a cut's part in an equation, the value of each node, and a range around each layer's.
+    pub values: [Vec<i16>; 3],
+    pub ranges: [Vec<Range>; 3],
+}
+
+impl Routes {
+    pub fn layer(&self, number: usize) -> std::ops::Range<usize> {
+        self.layers[number]..self.layers[number + 1]
+    }
+
+    /// The nodes of `layer` that have `value` for `part`.
+    #[inline(always)]
+    pub fn nodes_with(&self, part: usize, layer: usize, value: i16) -> impl Iterator<Item = usize> {
+        let nodes = self.layer(layer);
+        let values = &self.values[part][nodes.clone()];
+        nodes.zip(values).filter(move |it| *it.1 == value).map(|it| it.0)
+    }
+
+    #[inline(always)]
+    pub fn edges(&self, node: usize) -> &[(u8, u32)] {
+        let end = self.nodes.get(node + 1).map_or(self.edges.len(), |it| it.first_edge as usize);
+        &self.edges[self.nodes[node].first_edge as usize..end]
+    }
+}
+
+/// The first state, the last, and the sum between them.
+type Ends = (u16, u16, i16);
+
+pub(super) struct Atlas {
+    /// By number of steps, the ends that a walk can have.
+    reached: Vec<HashSet<Ends>>,
+    known: HashMap<(usize, Ends), Rc<Routes>>,
+    nodes: usize,
+    most_nodes: usize,
+}
+
+impl Atlas {
+    pub fn new(machine: &Machine, longest: usize, most_nodes: usize) -> Self {
+        let mut layer: HashSet<Ends> =
+            (0..machine.states.len() as u16).map(|it| (it, it, 0)).collect();
+        let mut reached = Vec::new();
+        while reached.len() <= 2 || (reached.len() <= longest && layer.len() <= MOST_REACHED) {
+            let onward = |&(from, to, sum): &Ends| {
+                let steps = machine.states[usize::from(to)].steps.iter();
+                steps.map(move |step| (from, step.to, sum.wrapping_add(step.weight)))
+            };
+            let next = layer.iter().flat_map(onward).collect();
+            reached.push(std::mem::replace(&mut layer, next));
+        }
+        Self { reached, known: HashMap::new(), nodes: 0, most_nodes }
+    }
+
+    /// The most steps that [`routes`](Self::routes) takes.
+    pub fn longest(&self) -> usize {
+        self.reached.len() - 1
+    }
+
+    /// There must be a walk with these `ends`.
+    pub fn routes(&mut self, machine: &Machine, steps: usize, ends: Ends) -> Rc<Routes> {
+        if let Some(routes) = self.known.get(&(steps, ends)) {
+            return routes.clone();
+        }
+        debug_assert!(self.reached[steps].contains(&ends));
+        let first = Node { sum: 0, state: ends.0, first_edge: 0 };
+        let mut routes = Routes { nodes: vec![first], layers: vec![0, 1], ..Routes::default() };
+        let mut numbers = HashMap::new();
+        for layer in 0..=steps {
+            numbers.clear();
+            for node in routes.layer(layer) {
+                routes.nodes[node].first_edge = routes.edges.len() as u32;
+                let Node { sum, state, .. } = routes.nodes[node];
+                let state = &machine.states[usize::from(state)];
+                let [opens, closes] = [state.opens, state.closes].map(|it| sum.wrapping_add(it));
+                for (values, value) in
+                    routes.values.iter_mut().zip([opens, opens.wrapping_add(closes), closes])
+                {
+                    values.push(value);
+                }
+                for step in state.steps.iter().filter(|_| layer < steps) {
+                    let sum = sum.wrapping_add(step.weight);
+                    if self.reached[steps - layer - 1].contains(&(
+                        step.to,
+                        ends.1,
+                        ends.2.wrapping_sub(sum),
+                    )) {
+                        let next = *numbers.entry((sum, step.to)).or_insert_with(|| {
+                            routes.nodes.push(Node { sum, state: step.to, first_edge: 0 });
+                            routes.nodes.len() as u32 - 1
+                        });
+                        routes.edges.push((step.letter, next));
+                    }
+                }
+            }
+            for part in 0..3 {
+                let range = Range::around(&routes.values[part][routes.layer(layer)]);
+                routes.ranges[part].push(range);
+            }
+            routes.layers.push(routes.nodes.len());
+        }
+        self.nodes += routes.nodes.len();
+        if self.nodes > self.most_nodes {
+            (self.known, self.nodes) = Default::default();
+        }
+        self.known.entry((steps, ends)).or_insert(Rc::new(routes)).clone()
+    }
+}

@@ -1,0 +1,167 @@
+//! Tries every template against the paths.
+
+use super::paths::{Constraint, LANES, Paths, Places};
+use super::steps::Machine;
+use super::sweep::{Sweep, Wanted};
+use super::templates::{Template, Templates, Triple};
+use fearless_simd::Simd;
+use hashbrown::HashSet;
+
+/// So many coordinates of the weights rule out nearly all that more would.
+const CORRIDORS: usize = 3;
+
+/// The constraints that are within reach of the paths, each with one template that gives it.
+pub(super) fn near(
+    machine: &Machine,
+    templates: &Templates,
+    paths: &Paths,
+) -> Vec<(Constraint, Template)> {
+    let measures: Vec<_> = templates.differences.iter().map(|it| paths.measure(it)).collect();
+    let longest = paths.images.iter().map(Vec::len).max().unwrap_or(0) as i32;
+    let corridors: Vec<Corridor> = machine
+        .coordinates
+        .iter()
+        .take(CORRIDORS)
+        .map(|it| Corridor::new(machine, it, paths))
+        .collect();
+    // By difference and corridor, the weight; `None` where no letters would bring it within reach.
+    let weights: Vec<Option<[f64; CORRIDORS]>> = (templates.differences.iter().zip(&measures))
+        .map(|(difference, &(length, _))| {
+            let mut weights = [0.0; CORRIDORS];
+            (length.abs() < 2 * longest).then_some(())?;
+            for (weight, corridor) in weights.iter_mut().zip(&corridors) {
+                *weight = corridor.weight(difference, length)?;
+            }
+            Some(weights)
+        })
+        .collect();
+    let is_near = |triple: &Triple| {
+        let (number, letters) = (triple.difference as usize, triple.letters);
+        let reaches = |(corridor, &weight): (&Corridor, _)| {
+            corridor.reaches(letters, measures[number].0, weight)
+        };
+        weights[number].as_ref().is_some_and(|weights| corridors.iter().zip(weights).all(reaches))
+    };
+    let is_near: Vec<bool> = templates.triples.iter().map(is_near).collect();
+    let (mut found, mut seen) = (Vec::new(), HashSet::new());
+    for first in (0..is_near.len()).filter(|&triple| is_near[triple]) {
+        for template in templates.beginning_with(first) {
+            if template.triples[1..paths.k - 1].iter().all(|&triple| is_near[triple as usize]) {
+                let constraint = paths.constraint(templates, template, |number| measures[number]);
+                found.extend(seen.insert(constraint).then_some((constraint, *template)));
+            }
+        }
+    }
+    found
+}
+
+/// In one coordinate, each path stays in a band around a straight line.
+struct Corridor {
+    /// By letter: the length, the slope, and the least and greatest height above the line.
+    bands: Vec<(f64, f64, [f64; 2])>,
+    /// The mean slope, and how far apart two points of any images can be across it.
+    slope: f64,
+    width: f64,
+}
+
+impl Corridor {
+    fn new(machine: &Machine, weights: &[f64], paths: &Paths) -> Self {
+        let band = |image: &Vec<u8>| {
+            let steps = (0..image.len())
+                .map(|at| weights[machine.number(image, at as isize, machine.context + 1)]);
+            let (len, total) = (image.len() as f64, steps.clone().sum::<f64>());
+            // A block's last factors are not inside it, and the rest is for rounding.
+            let slack = machine.context as f64 / 2.0 + 1e-9 * total + 0.01;
+            let (mut height, mut band) = (0.0, [-slack, slack]);
+            for step in steps {
+                height += step - total / len;
+                band = [band[0].min(height - slack), band[1].max(height + slack)];
+            }
+            (len, total / len, band)
+        };
+        let bands: Vec<_> = paths.images.iter().map(band).collect();
+        let slope = bands.iter().map(|it| it.1).sum::<f64>() / bands.len() as f64;
+        let extreme = |pick: fn(f64, f64) -> f64, side: usize| {
+            bands.iter().map(|it| pick((it.1 - slope) * it.0, 0.0) + it.2[side]).fold(0.0, pick)
+        };
+        Self { slope, width: extreme(f64::max, 1) - extreme(f64::min, 0), bands }
+    }
+
+    /// The weight of the image of `difference`, unless that is out of all reach.
+    fn weight(&self, difference: &[i32], length: i32) -> Option<f64> {
+        let terms =
+            difference.iter().zip(&self.bands).map(|(&times, it)| f64::from(times) * it.0 * it.1);
+        Some(terms.sum::<f64>())
+            .filter(|weight| (weight - self.slope * f64::from(length)).abs() <= 2.0 * self.width)
+    }
+
+    /// False only if no three places that obey the equation of lengths obey that of weights.
+    fn reaches(&self, letters: [u8; 3], length: i32, weight: f64) -> bool {
+        let [a, b, c] = letters.map(|letter| self.bands[usize::from(letter)]);
+        // With t = x + z = 2y − length, the lines give a linear function of x and z, which is
+        // extreme where one of x, y and z is at an end and so is another.
+        let length = f64::from(length);
+        let [last_x, last_y, last_z] = [a.0, b.0, c.0].map(|len| len - 1.0);
+        let [low, high] = [(-length).max(0.0), (2.0 * last_y - length).min(last_x + last_z)];
+        let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
+        for t in [low, high, last_x.min(high).max(low), last_z.min(high).max(low)] {
+            for x in [(t - last_z).max(0.0), t.min(last_x)] {
+                let line = a.1 * x + c.1 * (t - x) - b.1 * (t + length) + weight;
+                (least, most) = (least.min(line), most.max(line));
+            }
+        }
+        low <= high
+            && least + a.2[0] + c.2[0] - 2.0 * b.2[1] <= 0.0
+            && most + a.2[1] + c.2[1] - 2.0 * b.2[0] >= 0.0
+    }
+}
+
+/// Finds the powers of whole constraints.
+pub(super) struct Finder<S: Simd> {
+    /// By letter, for each sixteen places.
+    present: Vec<Vec<Wanted<S>>>,
+}
+
+impl<S: Simd> Finder<S> {
+    #[inline(always)]
+    pub fn new(simd: S, paths: &Paths) -> Self {
+        let mut present: Vec<Vec<_>> = paths.images.iter().map(|_| Vec::new()).collect();
+        for (letter, chunks) in (0..).zip(&mut present) {
+            for start in (0..paths.len(letter)).step_by(LANES) {
+                chunks.push(Wanted::present(simd, paths, letter, start));
+            }
+        }
+        Self { present }
+    }
+
+    #[inline(always)]
+    pub fn powers(
+        &self,
+        simd: S,
+        paths: &Paths,
+        constraint: &Constraint,
+        mut report: impl FnMut(&Places),
+    ) {
+        let Some(sweep) = Sweep::new(paths, constraint, 0, 0) else { return };
+        let first = constraint.letters[0];
+        for (start, wanted) in (0..).step_by(LANES).zip(&self.present[usize::from(first)]) {
+            let lanes = LANES.min((paths.len(first) - start) as usize);
+            sweep.run(
+                simd,
+                paths,
+                (start, lanes),
+                wanted,
+                #[inline(always)]
+                |_, _, places| {
+                    if paths.fits(constraint, places)
+                        && paths.is_power(constraint, |cut| {
+                            paths.value(constraint.letters[cut], places[cut])
+                        })
+                    {
+                        report(places);
+                    }
+                },
+            );
+        }
+    }
+}
