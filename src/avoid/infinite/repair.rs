@@ -1,0 +1,301 @@
+//! Takes powers out of the images, and keeps each image's length and total.
+//!
+//! One move frees a *window* of points around a cut of some power. A sweep shows which values
+//! each of them must not take, and a search finds the cheapest route past those obstacles. Powers
+//! that stay get dearer, until it pays to trade them for others.
+
+use super::paths::{Constraint, Paths, Places};
+use super::problem::Problem;
+use super::route::{Router, Scene, Window};
+use super::routes::Atlas;
+use super::steps::Machine;
+use super::survey::{self, Finder};
+use super::sweep::{Sweep, Wanted};
+use super::templates::{Span, Template, Templates};
+use super::tuning::*;
+use crate::support::{Progress, Random};
+use fearless_simd::{Level, Simd, dispatch};
+use hashbrown::HashSet;
+
+/// A constraint that has been violated, and the price of each violation.
+#[derive(Clone)]
+pub(super) struct Pooled {
+    pub constraint: Constraint,
+    template: Template,
+    pub price: u32,
+    /// Generations since it was last violated.
+    age: u8,
+}
+
+#[derive(Clone, Copy)]
+struct Violation {
+    /// A number in the pool.
+    constraint: u32,
+    places: Places,
+}
+
+/// What the moves need, and no candidate owns.
+pub(super) struct Workshop {
+    pub machine: Machine,
+    pub random: Random,
+    pub level: Level,
+    pub min_period: usize,
+    progress: Progress,
+    atlas: Atlas,
+    router: Router,
+    moves: u64,
+}
+
+impl Workshop {
+    /// For one of so many `threads`.
+    pub fn new(machine: Machine, problem: &Problem, random: Random, threads: usize) -> Self {
+        let (min_period, level) = (problem.min_period, problem.avoid.options.level);
+        let atlas = Atlas::new(
+            &machine,
+            min_period.clamp(WINDOW, WIDEST_WINDOW),
+            MOST_CACHED_NODES / threads,
+        );
+        Self {
+            machine,
+            random,
+            level,
+            min_period,
+            progress: problem.progress.clone(),
+            atlas,
+            router: Router::default(),
+            moves: 0,
+        }
+    }
+}
+
+/// Images, and their powers among the constraints that have been violated so far.
+#[derive(Clone)]
+pub(super) struct Images {
+    pub paths: Paths,
+    pub pool: Vec<Pooled>,
+    /// By letter: the constraints with a cut in its image, and that cut.
+    cuts: Vec<Vec<Sweep>>,
+    violations: Vec<Violation>,
+}
+
+impl Images {
+    /// With those constraints of `parent` that were violated lately, and no others.
+    pub fn new(
+        shop: &Workshop,
+        templates: &Templates,
+        images: Vec<Vec<u8>>,
+        parent: Option<&Self>,
+    ) -> Self {
+        let paths = Paths::new(&shop.machine, templates.k, shop.min_period, images);
+        let mut this = Self {
+            cuts: vec![Vec::new(); paths.images.len()],
+            paths,
+            pool: Vec::new(),
+            violations: Vec::new(),
+        };
+        let mut seen = HashSet::new();
+        let inherited =
+            parent.iter().flat_map(|it| &it.pool).filter(|it| it.age < OLDEST).filter_map(|old| {
+                let measure = |number: usize| this.paths.measure(&templates.differences[number]);
+                let constraint = this.paths.constraint(templates, &old.template, measure);
+                seen.insert(constraint).then_some(Pooled {
+                    constraint,
+                    price: PRICE,
+                    age: old.age + 1,
+                    ..*old
+                })
+            });
+        this.take_in(shop.level, inherited.collect(), true);
+        this
+    }
+
+    /// Counts the powers of new constraints, and pools them all or those that matter.
+    fn take_in(&mut self, level: Level, new: Vec<Pooled>, keeps_all: bool) {
+        dispatch!(level, simd => {
+            let finder = Finder::new(simd, &self.paths);
+            for mut pooled in new {
+                let (number, known) = (self.pool.len() as u32, self.violations.len());
+                finder.powers(simd, &self.paths, &pooled.constraint, |&places| self.violations.push(Violation { constraint: number, places }));
+                if self.violations.len() > known {
+                    pooled.age = 0;
+                } else if !keeps_all && pooled.constraint.span != Span::Zero {
+                    continue;
+                }
+                for cut in 0..=self.paths.k {
+                    self.cuts[usize::from(pooled.constraint.letters[cut])].extend(Sweep::new(&self.paths, &pooled.constraint, number, cut));
+                }
+                self.pool.push(pooled);
+            }
+        });
+    }
+
+    /// A letter and a place at which some power is cut.
+    pub fn sore_point(&self, random: &mut Random) -> Option<(usize, usize)> {
+        let violation = self.violations.get(random.below(self.cost()))?;
+        let (cut, pooled) =
+            (random.below(self.paths.k + 1), &self.pool[violation.constraint as usize]);
+        Some((pooled.constraint.letters[cut].into(), violation.places[cut] as usize))
+    }
+
+    pub fn cost(&self) -> usize {
+        self.violations.len()
+    }
+
+    /// Tries every template, so that the cost is the true one. Says whether it was before.
+    pub fn survey(&mut self, shop: &Workshop, templates: &Templates) -> bool {
+        let (near, before) = (survey::near(&shop.machine, templates, &self.paths), self.cost());
+        let pooled: HashSet<Constraint> = self.pool.iter().map(|it| it.constraint).collect();
+        let new = near.iter().filter(|it| !pooled.contains(&it.0));
+        let new = new.map(|&(constraint, template)| Pooled {
+            constraint,
+            template,
+            price: PRICE,
+            age: 0,
+        });
+        self.take_in(shop.level, new.collect(), false);
+        self.cost() == before
+    }
+
+    /// Repairs and surveys by turns. False if the cost ends above `bar`; otherwise it is the true one.
+    pub fn settle(
+        &mut self,
+        shop: &mut Workshop,
+        templates: &Templates,
+        bar: usize,
+        patience: usize,
+    ) -> bool {
+        for _ in 0..ROUNDS {
+            self.repair(shop, patience);
+            if self.cost() > bar || self.survey(shop, templates) {
+                break;
+            }
+        }
+        self.cost() <= bar
+    }
+
+    /// Makes moves until `patience` of them in a row gain nothing, and goes back to the best images.
+    fn repair(&mut self, shop: &mut Workshop, patience: usize) {
+        let (mut found, mut idle) = (Vec::new(), 0);
+        let mut best = (self.paths.images.clone(), self.violations.clone());
+        dispatch!(shop.level, simd => while idle < patience && self.cost() > 0 && shop.progress.check().is_ok() {
+            shop.moves += 1;
+            self.reroute(simd, shop, &mut found);
+            idle = if self.cost() < best.1.len() { 0 } else { idle + 1 };
+            if self.cost() <= best.1.len() {
+                best.0.clone_from(&self.paths.images);
+                best.1.clone_from(&self.violations);
+            }
+            if shop.moves.is_multiple_of(DECAY_MOVES) {
+                self.pool.iter_mut().for_each(|it| it.price -= (it.price - PRICE).div_ceil(8));
+            }
+        });
+        if self.cost() > best.1.len() {
+            self.paths = Paths::new(&shop.machine, self.paths.k, shop.min_period, best.0);
+            self.violations = best.1;
+        }
+    }
+
+    #[inline(always)]
+    fn reroute<S: Simd>(&mut self, simd: S, shop: &mut Workshop, found: &mut Vec<Violation>) {
+        let Workshop { machine, random, atlas, router, .. } = shop;
+        let target = self.violations[random.below(self.violations.len())];
+        let cut = random.below(self.paths.k + 1);
+        let mut letter = self.pool[target.constraint as usize].constraint.letters[cut];
+        let mut place = target.places[cut] as usize;
+        // A move elsewhere can make room, and is the only kind for a power between whole images.
+        if place == 0 || random.below(100) < WANDER_PERCENT {
+            letter = random.below(self.paths.images.len()) as u8;
+            place = 1 + random.below(self.paths.len(letter) as usize - 1);
+        }
+        let (image, sums) =
+            (&self.paths.images[usize::from(letter)], &self.paths.sums[usize::from(letter)]);
+        let most = atlas.longest().min(image.len());
+        let steps = (most - random.below(most * SHRINK_PERCENT / 100 + 1)).max(2);
+        let start = place
+            .saturating_sub(1 + (random.below(steps - 1) + random.below(steps)) / 2)
+            .min(image.len() - steps);
+        let ends = (
+            machine.state(image, start),
+            machine.state(image, start + steps),
+            sums[start + steps].wrapping_sub(sums[start]),
+        );
+        let routes = atlas.routes(machine, steps, ends);
+        let window = Window { letter, start: start as i32, steps: steps as i32, sum: sums[start] };
+
+        let k = self.paths.k;
+        let is_touched = |pool: &[Pooled], it: &Violation| {
+            let letters = pool[it.constraint as usize].constraint.letters;
+            (0..=k).any(|cut| window.holds(letters[cut], it.places[cut]))
+        };
+        let touched = self.violations.iter().filter(|it| is_touched(&self.pool, it));
+        let before: u32 = touched.map(|it| self.pool[it.constraint as usize].price).sum();
+        let allowed = before + (-HEAT * (1.0 - random.fraction()).ln() * f64::from(PRICE)) as u32;
+        let cuts = &self.cuts[usize::from(letter)];
+        let scene = Scene { paths: &self.paths, pool: &self.pool, cuts, window, routes: &routes };
+        let route = router.cheapest(simd, &scene, allowed, random);
+
+        let mut after = u32::MAX;
+        if let Some(route) = route {
+            let places = start..start + steps;
+            let swap = |paths: &mut Paths, route: &mut [u8]| {
+                paths.images[usize::from(letter)][places.clone()].swap_with_slice(route);
+                paths.refresh(machine, letter.into(), places.clone());
+            };
+            swap(&mut self.paths, route);
+            after = self.powers_in(simd, window, allowed, found);
+            if after <= allowed {
+                self.violations.retain(|it| !is_touched(&self.pool, it));
+                found.iter().for_each(|it| self.pool[it.constraint as usize].age = 0);
+                self.violations.append(found);
+            } else {
+                swap(&mut self.paths, route);
+            }
+        }
+        if after >= before {
+            self.pool[target.constraint as usize].price += RISE;
+        }
+    }
+
+    /// The powers with a cut in `window`, and their price. It gives up past `allowed`.
+    #[inline(always)]
+    fn powers_in<S: Simd>(
+        &self,
+        simd: S,
+        window: Window,
+        allowed: u32,
+        found: &mut Vec<Violation>,
+    ) -> u32 {
+        let (paths, mut price) = (&self.paths, 0);
+        found.clear();
+        for (start, lanes) in window.chunks() {
+            let wanted: Wanted<S> = Wanted::present(simd, paths, window.letter, start);
+            for sweep @ &Sweep { number, cut, .. } in &self.cuts[usize::from(window.letter)] {
+                let Pooled { constraint, price: each, .. } = &self.pool[number as usize];
+                sweep.run(
+                    simd,
+                    paths,
+                    (start, lanes),
+                    &wanted,
+                    #[inline(always)]
+                    |_, _, places| {
+                        // A power with several cuts in the window counts at the first.
+                        if paths.fits(constraint, places)
+                            && !(0..usize::from(cut))
+                                .any(|other| window.holds(constraint.letters[other], places[other]))
+                            && paths.is_power(constraint, |cut| {
+                                paths.value(constraint.letters[cut], places[cut])
+                            })
+                        {
+                            found.push(Violation { constraint: number, places: *places });
+                            price += each;
+                        }
+                    },
+                );
+                if price > allowed {
+                    return price;
+                }
+            }
+        }
+        price
+    }
+}
