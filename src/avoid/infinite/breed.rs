@@ -1,0 +1,71 @@
+//! Small changes to the images' lengths and totals.
+
+use super::repair::Images;
+use super::shape;
+use super::steps::Machine;
+use super::tuning::*;
+use crate::support::Random;
+
+/// The images of `parent`, changed a little. Each stays a walk of the machine, with one of
+/// the `lengths`.
+pub(super) fn child(
+    parent: &Images,
+    machine: &Machine,
+    stretched: &[Vec<f64>],
+    lengths: &std::ops::RangeInclusive<usize>,
+    random: &mut Random,
+) -> Vec<Vec<u8>> {
+    let mut images = parent.paths.images.clone();
+    if random.below(100) < SHIFT_PERCENT {
+        shift(&mut images, machine, stretched, random);
+        return images;
+    }
+    // Where hardly any edit is allowed, the child may come out as its parent.
+    for _ in 0..100 {
+        let letter = random.below(images.len());
+        let anywhere = (letter, random.below(images[letter].len()));
+        let (letter, place) = parent
+            .sore_point(random)
+            .filter(|_| random.below(100) < SORE_PERCENT)
+            .unwrap_or(anywhere);
+        let mut image = images[letter].clone();
+        let (place, new) = (
+            (place + random.below(3)).saturating_sub(1).min(image.len() - 1),
+            random.below(machine.sigma) as u8,
+        );
+        match random.below(3) {
+            0 => image.insert(place, new),
+            1 => _ = image.remove(place),
+            _ => image[place] = new,
+        }
+        if lengths.contains(&image.len()) && machine.accepts(&image) {
+            images[letter] = image;
+        }
+        if images != parent.paths.images && random.below(100) >= AGAIN_PERCENT {
+            break;
+        }
+    }
+    images
+}
+
+/// Turns one letter into another in all images at once, in numbers that keep the totals along the
+/// stretched directions. One edit at a time would have to pass through worse shapes.
+fn shift(images: &mut [Vec<u8>], machine: &Machine, stretched: &[Vec<f64>], random: &mut Random) {
+    let tilt =
+        if random.below(3) == 0 { vec![1.0; images.len()] } else { shape::tilt(stretched, random) };
+    let one = random.below(machine.sigma);
+    let other = (one + 1 + random.below(machine.sigma - 1)) % machine.sigma;
+    let size = 0.7 + 1.5 * random.fraction();
+    for (image, tilt) in images.iter_mut().zip(tilt) {
+        let [old, new] = if tilt < 0.0 { [other, one] } else { [one, other] }.map(|it| it as u8);
+        for _ in 0..(tilt.abs() * size + random.fraction()) as usize {
+            let from = random.below(image.len());
+            if let Some(place) =
+                (from..image.len()).chain(0..from).find(|&place| image[place] == old)
+            {
+                image[place] = new;
+                image[place] = if machine.accepts(image) { new } else { old };
+            }
+        }
+    }
+}

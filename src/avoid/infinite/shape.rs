@@ -1,0 +1,187 @@
+//! The lengths and letter frequencies that images should have, and words that have them.
+//!
+//! The inner morphism stretches a few directions of the space of Parikh vectors, and only along
+//! those do the templates thin out. So few templates come within reach if the images' totals are
+//! far apart along those directions, and alike along all others. For Cassaigne's word that leaves
+//! two numbers to choose: the mean of the images' slopes, and their spread.
+
+use super::steps::Machine;
+use super::tuning::*;
+use crate::support::Random;
+
+/// The functions of a letter that the morphism stretches, the most stretched first, and each of
+/// greatest size 1. Floats do here, since they only steer the search.
+pub(super) fn stretched(images: &[Vec<usize>]) -> Vec<Vec<f64>> {
+    const ROUNDS: usize = 200;
+    let (size, mut random) = (images.len(), Random(0));
+    let mut basis: Vec<Vec<f64>> =
+        (0..size).map(|_| (0..size).map(|_| random.fraction()).collect()).collect();
+    let mut growth = vec![0.0; size];
+    for round in 0..ROUNDS {
+        for at in 0..size {
+            let mut next: Vec<f64> =
+                images.iter().map(|image| image.iter().map(|&it| basis[at][it]).sum()).collect();
+            for earlier in &basis[..at] {
+                let shared: f64 = earlier.iter().zip(&next).map(|(a, b)| a * b).sum();
+                next.iter_mut().zip(earlier).for_each(|(entry, own)| *entry -= shared * own);
+            }
+            let norm = next.iter().map(|it| it * it).sum::<f64>().sqrt().max(1e-9);
+            growth[at] += if 2 * round >= ROUNDS { norm.ln() * 2.0 / ROUNDS as f64 } else { 0.0 };
+            basis[at] = next.iter().map(|entry| entry / norm).collect();
+        }
+    }
+    let scaled = |(vector, _): (Vec<f64>, f64)| {
+        let largest = vector.iter().fold(0.0, |most: f64, it| most.max(it.abs()));
+        vector.iter().map(|entry| entry / largest).collect()
+    };
+    basis.into_iter().zip(growth).take_while(|it| it.1 > 0.01).map(scaled).collect()
+}
+
+/// A number from −1 to 1 for each letter, along the stretched directions other than the first.
+pub(super) fn tilt(stretched: &[Vec<f64>], random: &mut Random) -> Vec<f64> {
+    let mut tilt = vec![0.0; stretched[0].len()];
+    for direction in &stretched[1..] {
+        let times = 2.0 * random.fraction() - 1.0;
+        tilt.iter_mut().zip(direction).for_each(|(entry, own)| *entry += times * own);
+    }
+    let largest = tilt.iter().fold(1e-9, |most: f64, it| most.max(it.abs()));
+    tilt.iter().map(|entry| entry / largest).collect()
+}
+
+/// Images of about `length` letters.
+pub(super) fn draw(
+    machine: &Machine,
+    stretched: &[Vec<f64>],
+    length: usize,
+    random: &mut Random,
+) -> Vec<Vec<u8>> {
+    let (mean, other) = (source(machine, 0.0, random), source(machine, 1.0, random));
+    let blend = 0.2 * random.fraction();
+    let mean: Vec<f64> = mean.iter().zip(other).map(|(a, b)| a + blend * (b - a)).collect();
+    // Of a few ways to tilt the frequencies, the one that spreads the totals furthest.
+    let spread = |random: &mut Random| {
+        let mut offsets = vec![vec![0.0; mean.len()]; stretched[0].len()];
+        for direction in &stretched[1..] {
+            let [from, to] = [(); 2].map(|()| source(machine, 1.0, random));
+            for (offset, along) in offsets.iter_mut().zip(direction) {
+                offset
+                    .iter_mut()
+                    .zip(from.iter().zip(&to))
+                    .for_each(|(entry, (a, b))| *entry += along * (b - a));
+            }
+        }
+        let excess = offsets
+            .iter()
+            .flat_map(|it| it.iter().zip(&mean))
+            .map(|(offset, mean)| -offset / (mean + 1e-3));
+        let most = excess.fold(1e-9, f64::max);
+        offsets.iter_mut().flatten().for_each(|entry| *entry /= most);
+        (volume(machine, &offsets, stretched.len() - 1), offsets)
+    };
+    let (_, offsets) = (0..TILTS)
+        .map(|_| spread(random))
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .expect("there are tilts");
+    let (strength, lean) =
+        (LEAST_STRENGTH + (1.0 - LEAST_STRENGTH) * random.fraction(), random.fraction());
+    let sizes: Vec<f64> = stretched[0].iter().map(|it| it.abs().max(0.1).powf(lean)).collect();
+    let unit = (length * sizes.len()) as f64 / sizes.iter().sum::<f64>();
+    let image = |(offset, size): (&Vec<f64>, &f64)| {
+        let odds: Vec<f64> =
+            mean.iter().zip(offset).map(|(mean, offset)| mean + strength * offset).collect();
+        spell(machine, &odds, (unit * size + 3.0 * random.fraction() - 1.0) as usize, random)
+    };
+    offsets.iter().zip(&sizes).map(image).collect()
+}
+
+/// Images of about `length` letters with the frequencies, and the proportions, of `like`.
+pub(super) fn melt(
+    machine: &Machine,
+    like: &[Vec<u8>],
+    length: usize,
+    random: &mut Random,
+) -> Vec<Vec<u8>> {
+    let scale = (length * like.len()) as f64 / like.iter().map(Vec::len).sum::<usize>() as f64;
+    let image = |old: &Vec<u8>| {
+        let mut frequencies = vec![0.0; machine.sigma.pow(machine.context as u32 + 1)];
+        for place in 0..old.len() {
+            frequencies[machine.number(old, place as isize, machine.context + 1)] +=
+                1.0 / old.len() as f64;
+        }
+        spell(
+            machine,
+            &frequencies,
+            (old.len() as f64 * scale + random.fraction()) as usize,
+            random,
+        )
+    };
+    like.iter().map(image).collect()
+}
+
+/// How much room the totals take up in `dimensions` of the weights: a product of heights.
+fn volume(machine: &Machine, offsets: &[Vec<f64>], dimensions: usize) -> f64 {
+    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+    let mut rows: Vec<Vec<f64>> = machine
+        .coordinates
+        .iter()
+        .map(|it| offsets.iter().map(|offset| dot(it, offset)).collect())
+        .collect();
+    let mut volume = 1.0;
+    for _ in 0..dimensions.min(rows.len()) {
+        rows.sort_by(|a, b| dot(a, a).total_cmp(&dot(b, b)));
+        let longest = rows.pop().unwrap_or_default();
+        let size = dot(&longest, &longest) + 1e-12;
+        for row in &mut rows {
+            let shared = dot(row, &longest) / size;
+            row.iter_mut().zip(&longest).for_each(|(entry, own)| *entry -= shared * own);
+        }
+        volume *= size;
+    }
+    volume
+}
+
+/// The frequencies of the machine's factors in a random source, which is uniform at `bias` 0.
+fn source(machine: &Machine, bias: f64, random: &mut Random) -> Vec<f64> {
+    let (sigma, factors) = (machine.sigma, machine.sigma.pow(machine.context as u32 + 1));
+    let mut odds: Vec<f64> =
+        (0..factors).map(|_| (0.02 + random.fraction().powi(3)).powf(bias)).collect();
+    for row in odds.chunks_mut(sigma) {
+        let sum: f64 = row.iter().sum();
+        row.iter_mut().for_each(|entry| *entry /= sum);
+    }
+    let mut frequencies = vec![1.0 / factors as f64; factors];
+    for _ in 0..if machine.context == 0 { 1 } else { 40 } {
+        let sides = factors / sigma;
+        let before =
+            |factor: usize| frequencies[factor / sigma..].iter().step_by(sides).sum::<f64>();
+        frequencies = (0..factors).map(|factor| before(factor) * odds[factor]).collect();
+    }
+    frequencies
+}
+
+/// A random image whose factors have close to these frequencies.
+fn spell(machine: &Machine, frequencies: &[f64], length: usize, random: &mut Random) -> Vec<u8> {
+    let (length, sides) =
+        (length.max(2 * machine.context).max(2), frequencies.len() / machine.sigma);
+    let mut owed: Vec<f64> = frequencies.iter().map(|it| it * length as f64).collect();
+    let mut image = machine.frame[0].clone();
+    while image.len() + machine.context < length {
+        let side = image[image.len() - machine.context..]
+            .iter()
+            .fold(0, |side, &it| side * machine.sigma + usize::from(it));
+        let row = &mut owed[side % sides * machine.sigma..][..machine.sigma];
+        let odds = |owed: &f64| (owed - 0.3).max(0.01);
+        let mut left = random.fraction() * row.iter().map(odds).sum::<f64>();
+        let letter = row
+            .iter()
+            .position(|it| {
+                left -= odds(it);
+                left <= 0.0
+            })
+            .unwrap_or(0);
+        row[letter] -= 1.0;
+        image.push(letter as u8);
+    }
+    image.extend(&machine.frame[1]);
+    image
+}
