@@ -13,6 +13,8 @@ mod climb;
 mod count;
 mod free_word;
 mod grams;
+#[cfg(feature = "prove")]
+mod infinite;
 mod lanes;
 mod list;
 mod longest;
@@ -22,6 +24,8 @@ mod sums;
 mod walk;
 
 pub use free_word::FreeWord;
+#[cfg(feature = "prove")]
+pub use infinite::{Answer, Candidate, Infinite, Status};
 pub use longest::{Found, Longest};
 
 use crate::generate::Alphabet;
@@ -143,6 +147,24 @@ impl Avoid {
     /// A search for one word that is as long as possible. See [`Longest`].
     pub fn longest(&self) -> Longest {
         Longest::new(self.clone())
+    }
+
+    /// A search for an infinite word, with a proof. See [`Infinite`].
+    #[cfg(feature = "prove")]
+    pub fn infinite(&self) -> Infinite {
+        Infinite::new(self.clone())
+    }
+
+    /// The powers that are avoided, in words. O(σ).
+    ///
+    /// ```
+    /// assert_eq!(parikh::avoid::Avoid::new("ab").describe()?, "abelian 2-power of period at least 1");
+    /// # Ok::<(), parikh::Error>(())
+    /// ```
+    #[cfg(feature = "prove")]
+    pub fn describe(&self) -> Result<String> {
+        let alphabet: Alphabet = self.alphabet.parse()?;
+        Ok(self.equivalence.describe(self.k, self.options.min_period, alphabet.letters()))
     }
 
     /// The prefix, as a word to grow by hand; checking it costs what [`Word::check`]

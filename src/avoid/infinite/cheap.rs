@@ -1,0 +1,153 @@
+//! The answers that take a moment: a finite language, a known word, or a small morphism.
+
+use super::problem::Problem;
+use super::tuning::*;
+use super::{Answer, Candidate};
+use crate::avoid::proof::Proof;
+use crate::generate::{FixedPoint, Morphism, NAMES, named};
+use crate::prove::Verdict;
+use crate::support::{Random, Result};
+
+/// The exhaustive search, which can be taken up again.
+pub(super) struct Exhaustion {
+    search: Proof,
+    longest: Vec<u8>,
+}
+
+impl Exhaustion {
+    pub fn new(problem: &Problem) -> Self {
+        Self { search: Proof::new(&problem.root.sums), longest: Vec::new() }
+    }
+
+    pub fn has_hope(&self) -> bool {
+        self.longest.len() < HOPELESS_LENGTH
+    }
+
+    /// Goes on for some turns. An answer means that every free word has been seen.
+    pub fn advance(&mut self, problem: &Problem, turns: usize) -> Result<Option<Answer>> {
+        for _ in 0..turns {
+            problem.progress.check()?;
+            if self.search.advance(0, &mut self.longest) {
+                let longest = Some(self.longest.len());
+                return Ok(Some(Answer { exists: Some(false), longest, ..Answer::default() }));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// The named words, each as it is or with other letters.
+pub(super) fn known(problem: &Problem, random: &mut Random) -> Result<Option<Answer>> {
+    for name in NAMES {
+        if let Some(answer) = renamed(problem, &named(name)?, random)? {
+            return Ok(Some(answer));
+        }
+    }
+    Ok(None)
+}
+
+pub(super) fn renamed(
+    problem: &Problem,
+    word: &FixedPoint,
+    random: &mut Random,
+) -> Result<Option<Answer>> {
+    let (own, sigma, spellings) =
+        (word.alphabet(), problem.letters().len(), word.definition().spellings);
+    let (own, mut screen) = (own.letters(), Screen::new(problem));
+    let code = |letter: &char| own.iter().take_while(|&other| other != letter).count();
+    let prefix: Vec<usize> =
+        word.clone().take(SCREEN_LETTERS).map(|letter| code(&letter)).collect();
+    let all = sigma.checked_pow(own.len() as u32).filter(|&all| all <= RENAMINGS);
+    let as_it_is = own.iter().map(|letter| problem.letters().iter().position(|it| it == letter));
+    let in_order = (own.len() <= sigma).then(|| (0..own.len()).collect());
+    let others = (0..all.unwrap_or(RENAMINGS)).map(|number| {
+        let digit = |at: u32| {
+            if all.is_some() { number / sigma.pow(at) % sigma } else { random.below(sigma) }
+        };
+        (0..own.len() as u32).map(digit).collect::<Vec<usize>>()
+    });
+    for renaming in as_it_is.collect::<Option<_>>().into_iter().chain(in_order).chain(others) {
+        let candidate = || {
+            let image =
+                |text: &Vec<char>| text.iter().map(|letter| renaming[code(letter)] as u8).collect();
+            problem.candidate(word, &Vec::from_iter(spellings.iter().map(image)))
+        };
+        if let Some(answer) =
+            screen.answer(prefix.iter().map(|&code| renaming[code] as u8), candidate)?
+        {
+            return Ok(Some(answer));
+        }
+    }
+    Ok(None)
+}
+
+/// Fixed points of random morphisms with short images.
+pub(super) fn small(problem: &Problem, random: &mut Random) -> Result<Option<Answer>> {
+    let (letters, mut screen) = (problem.letters(), Screen::new(problem));
+    for _ in 0..SMALL_MORPHISMS {
+        let mut used: Vec<u8> = (0..letters.len() as u8).collect();
+        while used.len() > SMALL_LETTERS {
+            used.swap_remove(random.below(used.len()));
+        }
+        let mut images = vec![Vec::new(); letters.len()];
+        for &letter in &used {
+            images[usize::from(letter)] =
+                (0..=random.below(SMALL_IMAGE)).map(|_| used[random.below(used.len())]).collect();
+        }
+        let start = used[random.below(used.len())];
+        images[usize::from(start)].insert(0, start);
+        let mut word = images[usize::from(start)].clone();
+        let prefix = (0..SCREEN_LETTERS).map(|at| {
+            if at > 0 {
+                word.extend(&images[usize::from(word[at])]);
+            }
+            word[at]
+        });
+        let letter = |code: &u8| letters[usize::from(*code)];
+        let rule =
+            |code: &u8| (letter(code), images[usize::from(*code)].iter().map(letter).collect());
+        let candidate = || Candidate {
+            rules: Morphism::new(used.iter().map(rule)),
+            start: letter(&start),
+            then: None,
+        };
+        if let Some(answer) = screen.answer(prefix, candidate)? {
+            return Ok(Some(answer));
+        }
+    }
+    Ok(None)
+}
+
+/// Passes on to `prove` the first few words whose prefix is free.
+struct Screen<'a> {
+    problem: &'a Problem<'a>,
+    word: crate::avoid::FreeWord,
+    proofs: usize,
+}
+
+impl<'a> Screen<'a> {
+    fn new(problem: &'a Problem) -> Self {
+        Self { problem, word: problem.root.clone(), proofs: 0 }
+    }
+
+    fn answer(
+        &mut self,
+        mut prefix: impl Iterator<Item = u8>,
+        candidate: impl FnOnce() -> Candidate,
+    ) -> Result<Option<Answer>> {
+        self.problem.progress.check()?;
+        self.word.sums.truncate(0);
+        let letters = self.problem.letters();
+        if self.proofs == CHEAP_PROOFS
+            || !prefix.all(|code| self.word.push(letters[usize::from(code)]))
+        {
+            return Ok(None);
+        }
+        self.proofs += 1;
+        let candidate = candidate();
+        Ok(match self.problem.question(&candidate)?.thrift(CHEAP_THRIFT).run()? {
+            Verdict::Free(certificate) => Some(Answer::proven(candidate, certificate)),
+            _ => None,
+        })
+    }
+}

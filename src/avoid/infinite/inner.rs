@@ -1,0 +1,163 @@
+//! The inner words: which suit a problem, and what a refutation teaches about one.
+
+use super::problem::{Problem, limit};
+use super::shape;
+use super::templates::{Span, Templates};
+use super::tuning::*;
+use crate::generate::{Definition, FixedPoint, Morphism, named};
+use crate::prove::Witness;
+use crate::support::{Error, Result, Setting, message};
+use num_bigint::{BigInt, BigUint};
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// Each with the least k for which it is free. A word that stretches fewer directions comes first,
+/// since it has fewer powers to remove.
+const INNER_WORDS: [(&str, usize); 2] = [("cassaigne", 3), ("h6", 2)];
+
+pub(super) struct Inner {
+    pub word: FixedPoint,
+    pub definition: Definition,
+    pub stretched: Vec<Vec<f64>>,
+    /// Found when first needed.
+    templates: Mutex<Option<Arc<Templates>>>,
+}
+
+impl Inner {
+    fn new(word: FixedPoint) -> Self {
+        let definition = word.definition();
+        Self {
+            stretched: shape::stretched(&definition.images),
+            word,
+            definition,
+            templates: Mutex::new(None),
+        }
+    }
+
+    /// The word that the user gave, or those that suit. An equivalence that sees fewer directions
+    /// than a morphism stretches leaves endless templates.
+    pub fn choose(
+        problem: &Problem,
+        given: Option<&FixedPoint>,
+        from: Option<&Morphism>,
+    ) -> Result<Vec<Self>> {
+        let suits = |inner: &Self| inner.stretched.len() <= problem.dimension();
+        let Some(word) = given else {
+            let known = INNER_WORDS
+                .iter()
+                .filter(|it| it.1 <= problem.avoid.k)
+                .map(|it| named(it.0).map(Self::new));
+            let mut all: Vec<Self> = known.collect::<Result<_>>()?;
+            all.retain(|it| {
+                suits(it)
+                    && from.is_none_or(|from| {
+                        it.definition.letters.iter().all(|it| from.letters.contains(it))
+                    })
+            });
+            if all.is_empty() && from.is_some() {
+                let fact = " is over the letters of no inner word that suits this problem; name its own with ";
+                return Err(Error::argument(message![
+                    Setting::Named("from"),
+                    fact,
+                    Setting::Named("inner")
+                ]));
+            }
+            return Ok(all);
+        };
+        let images = word.definition().images;
+        if images.len() > MOST_INNER_LETTERS
+            || images.iter().map(Vec::len).sum::<usize>() > MOST_INNER_PLACES
+        {
+            return Err(limit(format!(
+                "an inner word can have at most {MOST_INNER_LETTERS} letters, and {MOST_INNER_PLACES} in all its images"
+            )));
+        }
+        let inner = Self::new(word.clone());
+        let (own, seen) = (inner.stretched.len(), problem.dimension());
+        if own == 0 || images.iter().any(Vec::is_empty) {
+            Err(limit("an inner morphism must grow exponentially, and erase no letter"))
+        } else if !suits(&inner) {
+            Err(limit(format!(
+                "the inner morphism stretches {own} directions, but the equivalence sees only {seen}"
+            )))
+        } else {
+            Ok(vec![inner])
+        }
+    }
+
+    pub fn templates(&self, problem: &Problem) -> Result<Arc<Templates>> {
+        let mut known = self.templates.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(templates) = &*known {
+            return Ok(templates.clone());
+        }
+        let (images, k) = (&self.definition.images, problem.avoid.k.min(MOST_CUTS - 1));
+        let mut templates = Templates::new(images, k, [BOX, SLACK], &problem.progress)?;
+        for largest in (1..BOX).rev() {
+            if templates.is_cut_short {
+                templates = Templates::new(images, k, [largest, largest + 1], &problem.progress)?;
+            }
+        }
+        Ok(known.insert(Arc::new(templates)).clone())
+    }
+
+    /// Adds the template of a power in the word's image under `images`, and says whether it is new.
+    pub fn learn(&self, images: &[Vec<u8>], power: &Witness) -> bool {
+        let mut known = self.templates.lock().unwrap_or_else(PoisonError::into_inner);
+        let (Some(templates), Ok(start), Ok(period)) =
+            (&mut *known, power.start.parse::<BigUint>(), power.period.parse::<BigUint>())
+        else {
+            return false;
+        };
+        let cuts: Vec<_> =
+            (0..=templates.k).map(|cut| self.locate(images, &start + &period * cut)).collect();
+        let difference = |cuts: &[(u8, Vec<BigInt>)]| -> Option<Vec<i32>> {
+            let entry = |at: usize| &cuts[0].1[at] - 2 * &cuts[1].1[at] + &cuts[2].1[at];
+            // Far larger ones could overflow a length.
+            (0..images.len())
+                .map(|at| i16::try_from(entry(at)).ok().filter(|it| it.abs() < 1000).map(i32::from))
+                .collect()
+        };
+        let Some(differences) = cuts.windows(3).map(difference).collect::<Option<Vec<_>>>() else {
+            return false;
+        };
+        let first: BigInt = cuts[1].1.iter().sum::<BigInt>() - cuts[0].1.iter().sum::<BigInt>();
+        let letters: Vec<u8> = cuts.iter().map(|cut| cut.0).collect();
+        Arc::make_mut(templates).add(
+            &letters,
+            &differences,
+            Span::of(first.try_into().unwrap_or(2)),
+        )
+    }
+
+    /// The inner letter whose image holds `position`, and the Parikh vector before that letter.
+    fn locate(&self, images: &[Vec<u8>], position: BigUint) -> (u8, Vec<BigInt>) {
+        let (inner, size, mut rest) = (&self.definition, images.len(), BigInt::from(position));
+        let length = |counts: &[BigInt]| {
+            counts.iter().zip(images).map(|(count, it)| count * it.len()).sum::<BigInt>()
+        };
+        let add = |sum: Vec<BigInt>, more: &Vec<BigInt>| {
+            sum.into_iter().zip(more).map(|(a, b)| a + b).collect()
+        };
+        // `levels[j][a]` counts the letters that come from a after j rounds.
+        let mut levels = vec![Vec::from_iter(
+            (0..size).map(|a| Vec::from_iter((0..size).map(|b| BigInt::from(u8::from(a == b))))),
+        )];
+        while let Some(top) = levels.last().filter(|top| length(&top[inner.start]) <= rest) {
+            let expand = |image: &Vec<usize>| {
+                image.iter().map(|&it| &top[it]).fold(vec![BigInt::ZERO; size], add)
+            };
+            levels.push(inner.images.iter().map(expand).collect());
+        }
+        let (mut letter, mut before) = (inner.start, vec![BigInt::ZERO; size]);
+        for level in levels.iter().rev().skip(1) {
+            for &child in &inner.images[letter] {
+                letter = child;
+                if rest < length(&level[child]) {
+                    break;
+                }
+                rest -= length(&level[child]);
+                before = add(before, &level[child]);
+            }
+        }
+        (letter as u8, before)
+    }
+}

@@ -1,0 +1,190 @@
+//! The search for an infinite word. `docs/infinite.md` describes the method.
+//!
+//! Everything here only proposes. A word is reported as free after [`Prove`] has said so.
+
+mod board;
+mod breed;
+mod cheap;
+mod inner;
+mod paths;
+mod problem;
+mod repair;
+mod route;
+mod routes;
+mod search;
+mod shape;
+mod steps;
+mod survey;
+mod sweep;
+mod templates;
+mod tuning;
+
+use super::Avoid;
+use crate::generate::{self, FixedPoint, Morphism};
+use crate::prove::Certificate;
+#[cfg(doc)]
+use crate::prove::Prove;
+use crate::scan::check_seconds;
+use crate::support::{Error, ErrorKind, Result};
+use problem::Problem;
+
+/// A search for an infinite free word, from [`Avoid::infinite`]. Settings cost O(1).
+///
+/// It tries a short exhaustive search, known words and small morphisms, and then looks for an
+/// outer morphism over a suitable inner word. With one thread, a seed fixes the result.
+///
+/// ```
+/// use parikh::{Equivalence, avoid::Avoid};
+/// let cubes = Avoid::new("-1,0,2,3").k(3).equivalence(&Equivalence::additive());
+/// assert_eq!(cubes.infinite().run()?.exists, Some(true));
+/// assert_eq!(Avoid::new("abc").infinite().run()?.longest, Some(7));
+/// # Ok::<(), parikh::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "a search does nothing until it is run"]
+pub struct Infinite {
+    avoid: Avoid,
+    seconds: f64,
+    seed: u64,
+    inner: Option<FixedPoint>,
+    from: Option<Morphism>,
+    knows_words: bool,
+}
+
+/// The outcome of an [`Infinite`] search.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Answer {
+    /// True if the word is proven free, false if every free word is finite, and `None` if the
+    /// search was stopped.
+    pub exists: Option<bool>,
+    /// The word that is proven or, if nothing is, the best candidate.
+    pub word: Option<Candidate>,
+    /// The proof, if the word is free.
+    pub certificate: Option<Certificate>,
+    /// The greatest length of a free word, if there is one.
+    pub longest: Option<usize>,
+    /// How far a search that was stopped had come.
+    pub status: Option<Status>,
+}
+
+/// The fixed point of `rules` from `start`, mapped by `then`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Candidate {
+    /// The inner morphism.
+    pub rules: Morphism,
+    /// The first letter.
+    pub start: char,
+    /// The outer morphism, if there is one.
+    pub then: Option<Morphism>,
+}
+
+/// How a search is doing. It prints as a phrase.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Status {
+    /// The powers that the best candidate so far is known to have, up to their likeness.
+    pub violations: usize,
+    /// The length that images have now, on average.
+    pub length: usize,
+    /// How often the search has begun again.
+    pub restarts: usize,
+}
+
+impl std::fmt::Display for Status {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Self { violations, length, restarts } = self;
+        write!(f, "violations left: {violations}, image length: {length}, restarts: {restarts}")
+    }
+}
+
+impl Candidate {
+    /// The word itself. Polynomial in the size of the rules.
+    ///
+    /// ```
+    /// let answer = parikh::avoid::Avoid::new("ab").k(4).infinite().run()?;
+    /// assert_eq!(answer.word.unwrap().fixed_point()?.take(4).collect::<String>(), "abba");
+    /// # Ok::<(), parikh::Error>(())
+    /// ```
+    pub fn fixed_point(&self) -> Result<FixedPoint> {
+        let word = self.rules.fixed_point(Some(self.start))?;
+        self.then.iter().try_fold(word, FixedPoint::then)
+    }
+
+    /// `rules`, `start` and `then` as text that reads back; `then` may be empty. Linear time.
+    pub fn texts(&self) -> [String; 3] {
+        let then = self.then.as_ref().map_or(String::new(), Morphism::to_string);
+        [self.rules.to_string(), crate::word::numeral::bracketed(self.start), then]
+    }
+}
+
+impl Infinite {
+    pub(super) fn new(avoid: Avoid) -> Self {
+        Self { avoid, seconds: f64::INFINITY, seed: 0, inner: None, from: None, knows_words: true }
+    }
+
+    /// Stops after this many seconds, which must not be negative.
+    pub fn seconds(mut self, seconds: f64) -> Self {
+        self.seconds = seconds;
+        self
+    }
+
+    /// Chooses the random choices; the default is 0.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.seed = seed;
+        self
+    }
+
+    /// Looks only for images of this word: a [name](generate::NAMES), or rules as
+    /// [`Morphism::read`] takes them.
+    pub fn inner(mut self, word: &str) -> Result<Self> {
+        let is_name = word.chars().all(|it| it.is_ascii_alphanumeric() || it == '-');
+        self.inner = Some(match is_name {
+            true => generate::named(word)?,
+            false => Morphism::read(word, false)?.fixed_point(None)?,
+        });
+        Ok(self)
+    }
+
+    /// Goes on from this outer morphism, such as the best candidate of an earlier search.
+    pub fn from(mut self, then: Morphism) -> Self {
+        self.from = Some(then);
+        self
+    }
+
+    /// Leaves out the known words, so that a benchmark times the search and not its memory.
+    #[doc(hidden)]
+    pub fn without_known_words(mut self) -> Self {
+        self.knows_words = false;
+        self
+    }
+
+    /// Runs the search, in under a gigabyte. The time running out, or the monitor being cancelled,
+    /// ends it with the best candidate. A problem past the search's limits is an error.
+    pub fn run(&self) -> Result<Answer> {
+        self.run_with(|_| {})
+    }
+
+    /// As [`run`](Self::run), and passes the status to `report` whenever it changes.
+    ///
+    /// ```
+    /// let search = parikh::avoid::Avoid::new("abc").min_period(2).infinite().seconds(0.5);
+    /// assert_eq!(search.run_with(|status| eprintln!("{status}"))?.exists, None);
+    /// # Ok::<(), parikh::Error>(())
+    /// ```
+    pub fn run_with(&self, mut report: impl FnMut(Status) + Send) -> Result<Answer> {
+        check_seconds(self.seconds)?;
+        if !self.avoid.prefix.is_empty() {
+            return Err(Error::argument("the search for an infinite word takes no prefix"));
+        }
+        let root = self.avoid.word()?;
+        let answer = self.avoid.options.progress.timed(self.seconds, |monitor| {
+            search::run(self, &Problem::new(&self.avoid, root, monitor)?, &mut report)
+        })?;
+        match answer {
+            Err(error) if error.kind() == ErrorKind::Cancelled => Ok(Answer::default()),
+            answer => answer,
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! What is asked, and the way from a candidate to a verdict.
+
+use super::{Answer, Candidate};
+use crate::avoid::{Avoid, FreeWord};
+use crate::generate::{FixedPoint, Morphism};
+use crate::prove::{Certificate, MOST_BLOCKS, Prove};
+use crate::support::{Error, ErrorKind, Monitor, Progress, Result};
+use crate::word::Rule;
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+pub(super) struct Problem<'a> {
+    pub avoid: &'a Avoid,
+    /// The empty word.
+    pub root: FreeWord,
+    pub rule: Rule,
+    pub min_period: usize,
+    pub progress: Progress,
+    monitor: &'a Monitor,
+}
+
+pub(super) fn limit(message: impl Into<crate::Message>) -> Error {
+    Error::new(ErrorKind::Limit, message)
+}
+
+impl<'a> Problem<'a> {
+    pub fn new(avoid: &'a Avoid, root: FreeWord, monitor: &'a Monitor) -> Result<Self> {
+        if avoid.k > MOST_BLOCKS {
+            return Err(limit(format!("k can be at most {MOST_BLOCKS}, the limit of prove")));
+        }
+        let (rule, progress) =
+            (avoid.equivalence.rule(root.alphabet.letters()), Progress(Some(monitor.clone())));
+        Ok(Self {
+            avoid,
+            root,
+            rule,
+            min_period: avoid.options.min_period.max(1),
+            progress,
+            monitor,
+        })
+    }
+
+    pub fn letters(&self) -> &[char] {
+        self.root.alphabet.letters()
+    }
+
+    /// The dimension of what the equivalence sees of a block, its length included. With a modulus
+    /// that is the length alone: van der Waerden's theorem then gives every infinite word a power.
+    pub fn dimension(&self) -> usize {
+        let sigma = self.letters().len();
+        match &self.rule {
+            Rule::Abelian => sigma,
+            Rule::Factors(length) => (sigma - 1)
+                .saturating_mul(sigma.saturating_pow((*length).min(64) as u32 - 1))
+                .saturating_add(1),
+            Rule::Sums(sums) if sums.modulus.is_some() => 1,
+            Rule::Sums(sums) => rank(sums.columns.iter().chain([&vec![1; sigma]])),
+        }
+    }
+
+    /// The image of the fixed point under `word`'s rules in which letter i becomes `images[i]`.
+    pub fn candidate(&self, word: &FixedPoint, images: &[Vec<u8>]) -> Candidate {
+        let inner = word.definition();
+        let rules =
+            |images: Vec<Vec<char>>| Morphism::new(inner.letters.iter().copied().zip(images));
+        let spell =
+            |image: &Vec<u8>| image.iter().map(|&code| self.letters()[usize::from(code)]).collect();
+        let outer: Vec<Vec<char>> = images.iter().map(spell).collect();
+        let is_identity =
+            outer.iter().zip(&inner.letters).all(|(image, letter)| image == &[*letter]);
+        Candidate {
+            rules: rules(
+                inner
+                    .images
+                    .iter()
+                    .map(|it| it.iter().map(|&at| inner.letters[at]).collect())
+                    .collect(),
+            ),
+            start: inner.letters[inner.start],
+            then: (!is_identity).then(|| rules(outer)),
+        }
+    }
+
+    pub fn question(&self, candidate: &Candidate) -> Result<Prove> {
+        let question =
+            Prove::new(candidate.fixed_point()?).k(self.avoid.k).min_period(self.min_period);
+        Ok(question.equivalence(&self.avoid.equivalence).monitor(self.monitor))
+    }
+}
+
+impl Answer {
+    pub(super) fn proven(word: Candidate, certificate: Certificate) -> Self {
+        Self {
+            exists: Some(true),
+            word: Some(word),
+            certificate: Some(certificate),
+            ..Self::default()
+        }
+    }
+}
+
+fn rank<'a>(rows: impl Iterator<Item = &'a Vec<u64>>) -> usize {
+    let mut basis: Vec<(usize, Vec<BigInt>)> = Vec::new();
+    for row in rows {
+        let mut row: Vec<BigInt> = row.iter().map(|&entry| entry.into()).collect();
+        // Past a few dimensions every inner word suits, and the entries would only grow.
+        for (pivot, other) in basis.iter().take(8) {
+            row =
+                row.iter().zip(other).map(|(a, b)| a * &other[*pivot] - b * &row[*pivot]).collect();
+        }
+        basis.extend(row.iter().position(|entry| !entry.is_zero()).map(|pivot| (pivot, row)));
+    }
+    basis.len()
+}

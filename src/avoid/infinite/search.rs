@@ -1,0 +1,238 @@
+//! The order in which answers are sought, and the threads that breed outer morphisms.
+
+use super::board::{Board, Job, Source};
+use super::cheap::{self, Exhaustion};
+use super::inner::Inner;
+use super::problem::{Problem, limit};
+use super::repair::{Images, Workshop};
+use super::steps::Machine;
+use super::tuning::*;
+use super::{Answer, Infinite, Status, breed, shape};
+use crate::generate::Morphism;
+use crate::prove::Verdict;
+use crate::support::{Error, ErrorKind, Random, Result, Setting, Threads, message, mix};
+use crate::word::numeral;
+use std::ops::RangeInclusive;
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+
+type Report<'a> = &'a mut (dyn FnMut(Status) + Send);
+
+pub(super) fn run(settings: &Infinite, problem: &Problem, report: Report) -> Result<Answer> {
+    let (given, from) = (settings.inner.as_ref(), settings.from.as_ref());
+    let (mut exhaustion, mut random) = (Exhaustion::new(problem), Random(mix(settings.seed)));
+    let inners = Inner::choose(problem, given, from)?;
+    let from = from.map(|from| images_of(from, &inners[0], problem)).transpose()?;
+
+    let mut answer = exhaustion.advance(problem, FIRST_TURNS)?;
+    if answer.is_none() && from.is_none() && problem.dimension() > 1 {
+        answer = match given {
+            Some(word) => cheap::renamed(problem, word, &mut random)?,
+            None if settings.knows_words => cheap::known(problem, &mut random)?,
+            None => None,
+        };
+        if answer.is_none() && given.is_none() {
+            answer = cheap::small(problem, &mut random)?;
+        }
+    }
+    while answer.is_none() && inners.is_empty() {
+        if !exhaustion.has_hope() {
+            let fact = format!(
+                "free words pass {HOPELESS_LENGTH} letters, too many to exhaust, and no inner word suits the problem; name one with "
+            );
+            return Err(limit(message![fact, Setting::Named("inner")]));
+        }
+        answer = exhaustion.advance(problem, 1)?;
+    }
+    if let Some(answer) = answer {
+        return Ok(answer);
+    }
+
+    let k = problem.avoid.k.min(MOST_CUTS - 1);
+    let machine = Machine::new(problem.letters().len(), &problem.rule, k, problem.min_period)?;
+    let lengths = inners
+        .iter()
+        .map(|it| lengths(problem, &machine, it, &mut random))
+        .collect::<Result<_>>()?;
+    let search = Search {
+        problem,
+        inners,
+        threads: problem.avoid.options.threads.count().min(MOST_THREADS),
+        board: Mutex::new((Board::new(lengths, from.clone(), random), report)),
+        exhaustion: Mutex::new(exhaustion),
+        prover: Mutex::new(()),
+        answer: OnceLock::new(),
+    };
+    let work = |thread: usize| {
+        let random = Random(mix(settings.seed) ^ mix(!(thread as u64)));
+        let mut shop = Workshop::new(machine.clone(), problem, random, search.threads);
+        if let Err(error) = search.work(&mut shop) {
+            search.answer.get_or_init(|| Err(error));
+        }
+    };
+    // A candidate that is free already needs no frame, and no templates.
+    if let Some(answer) = from
+        .as_ref()
+        .map(|images| search.prove(&search.inners[0], images))
+        .transpose()
+        .or_else(cancelled)?
+        .flatten()
+    {
+        return Ok(answer);
+    }
+    Threads(search.threads).map(0..search.threads, work)?;
+    if let Some(answer) = search.answer.get().cloned().transpose().or_else(cancelled)? {
+        return Ok(answer);
+    }
+    let board = &lock(&search.board).0;
+    let best =
+        board.best().map(|best| (best.inner, &best.images)).or(from.as_ref().map(|it| (0, it)));
+    let word = best.map(|(inner, images)| problem.candidate(&search.inners[inner].word, images));
+    Ok(Answer { word, status: board.status(), ..Answer::default() })
+}
+
+/// Being stopped is no error here: the best candidate is the answer.
+fn cancelled<T>(error: Error) -> Result<Option<T>> {
+    if error.kind() == ErrorKind::Cancelled { Ok(None) } else { Err(error) }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// The images that `from` gives the letters of `inner`.
+fn images_of(from: &Morphism, inner: &Inner, problem: &Problem) -> Result<Vec<Vec<u8>>> {
+    let code = |letter: &char| {
+        let code =
+            problem.letters().iter().position(|other| other == letter).map(|code| code as u8);
+        code.ok_or_else(|| {
+            Error::argument(format!("{} is not in the alphabet", numeral::quoted(*letter)))
+        })
+    };
+    let image = |&letter: &char| from.images[from.rule(letter)?].iter().map(code).collect();
+    let images: Result<_> = inner.definition.letters.iter().map(image).collect();
+    images.map_err(|error| error.at(Setting::Named("from")))
+}
+
+/// The lengths that an image can have. A block with a whole image in it must be long enough to
+/// count, and the prover must be able to take them all.
+fn lengths(
+    problem: &Problem,
+    machine: &Machine,
+    inner: &Inner,
+    random: &mut Random,
+) -> Result<RangeInclusive<usize>> {
+    let length = 4 * FIRST_LENGTH;
+    let sample =
+        problem.candidate(&inner.word, &shape::draw(machine, &inner.stretched, length, random));
+    let longest = (problem.question(&sample)?.headroom()? * length as f64) as usize;
+    let shortest = problem.min_period.max(2 * machine.context).max(2);
+    if shortest.saturating_add(2) > longest {
+        return Err(limit(format!(
+            "images must be as long as the least period, but prove takes them only up to {longest} letters"
+        )));
+    }
+    Ok(shortest..=longest)
+}
+
+struct Search<'a> {
+    problem: &'a Problem<'a>,
+    inners: Vec<Inner>,
+    threads: usize,
+    board: Mutex<(Board, Report<'a>)>,
+    exhaustion: Mutex<Exhaustion>,
+    /// One proof at a time, so that memory does not grow with the threads.
+    prover: Mutex<()>,
+    answer: OnceLock<Result<Answer>>,
+}
+
+impl Search<'_> {
+    fn work(&self, shop: &mut Workshop) -> Result<()> {
+        while self.answer.get().is_none() {
+            self.problem.progress.check()?;
+            let (is_new_run, job, lengths) = {
+                let board = &mut lock(&self.board).0;
+                let (is_new_run, job) = (board.restart_if_stalled(), board.job());
+                let lengths = board.lengths[job.inner].clone();
+                (is_new_run, job, lengths)
+            };
+            let mut answer = self.do_job(shop, &job, &lengths)?;
+            if is_new_run && answer.is_none() {
+                let mut exhaustion = lock(&self.exhaustion);
+                let turns =
+                    if exhaustion.has_hope() { LATER_TURNS * (job.run + 1).min(40) } else { 0 };
+                answer = exhaustion.advance(self.problem, turns)?;
+            }
+            answer.map(|answer| self.answer.get_or_init(|| Ok(answer)));
+        }
+        Ok(())
+    }
+
+    fn do_job(
+        &self,
+        shop: &mut Workshop,
+        job: &Job,
+        lengths: &RangeInclusive<usize>,
+    ) -> Result<Option<Answer>> {
+        let (inner, Workshop { machine, random, .. }) = (&self.inners[job.inner], &mut *shop);
+        let mut letters = match (&job.source, &job.parent) {
+            (Source::Child, Some(parent)) => {
+                breed::child(parent, machine, &inner.stretched, lengths, random)
+            }
+            (Source::Given(images), _) => images.clone(),
+            (Source::Draw(length, Some(like)), _) => shape::melt(machine, like, *length, random),
+            (Source::Draw(length, None), _) => {
+                shape::draw(machine, &inner.stretched, *length, random)
+            }
+            (Source::Child, None) => unreachable!("a child has a parent"),
+        };
+        for image in &mut letters {
+            machine.fit(image, *lengths.start(), random)?;
+        }
+        let mut templates = inner.templates(self.problem)?;
+        let mut images = Images::new(shop, &templates, letters, job.parent.as_deref());
+        if job.parent.is_none() {
+            images.survey(shop, &templates);
+        }
+        if !images.settle(shop, &templates, job.bar, PATIENCE) {
+            return Ok(None);
+        }
+        if images.cost() <= job.record.saturating_add(1) {
+            let mut longer = images.clone();
+            if longer.settle(shop, &templates, images.cost(), LONG_PATIENCE) {
+                images = longer;
+            }
+        }
+        while images.cost() == 0 {
+            let answer = self.prove(inner, &images.paths.images)?;
+            templates = inner.templates(self.problem)?;
+            // With nothing learnt, the search cannot see what is wrong with this candidate.
+            if answer.is_some() || images.survey(shop, &templates) {
+                return Ok(answer);
+            }
+            images.settle(shop, &templates, usize::MAX, LONG_PATIENCE);
+        }
+        let (board, report) = &mut *lock(&self.board);
+        board.submit(job, images);
+        board.status().map(report);
+        Ok(None)
+    }
+
+    /// Asks `prove`, and learns from a refutation.
+    fn prove(&self, inner: &Inner, images: &[Vec<u8>]) -> Result<Option<Answer>> {
+        let _turn = lock(&self.prover);
+        let candidate = self.problem.candidate(&inner.word, images);
+        if self.answer.get().is_some() || images.iter().any(Vec::is_empty) {
+            return Ok(None);
+        }
+        match self.problem.question(&candidate)?.thrift(THRIFT).run()? {
+            Verdict::Free(certificate) => {
+                let answer = Answer::proven(candidate, certificate);
+                self.answer.get_or_init(|| Ok(answer.clone()));
+                return Ok(Some(answer));
+            }
+            Verdict::Power(power) => _ = inner.learn(images, &power),
+            Verdict::Unknown(_) => {}
+        }
+        Ok(None)
+    }
+}
