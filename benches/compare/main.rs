@@ -5,6 +5,7 @@ mod avoid;
 mod baselines;
 mod cliffs;
 mod equivalences;
+mod infinite;
 mod measure;
 mod process;
 mod prove;
@@ -32,6 +33,7 @@ const SECTIONS: &[(&str, bool, fn())] = &[
     ("prove", true, prove::known),
     ("morphisms", false, prove::random),
     ("chromosome", false, process::chromosome),
+    ("infinite", false, infinite::run),
     ("longest", false, avoid::longest),
     ("python", false, process::python),
     ("sage", false, process::sage),

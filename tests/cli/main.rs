@@ -4,6 +4,8 @@
 mod commands;
 #[cfg(unix)]
 mod docs;
+#[cfg(unix)]
+mod infinite;
 mod input;
 mod pictures;
 #[cfg(unix)]

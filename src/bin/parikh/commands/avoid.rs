@@ -54,10 +54,17 @@ Example:
         #[command(flatten)]
         rule: Rule,
     },
+    /// An infinite word with no power, and its proof; exit status 1 if there is none, 3 if unknown
+    #[command(after_help = "\
+It runs until it has an answer, --seconds or Ctrl-C. The row's cells are arguments for 'prove morphism'.
+
+Example:
+  parikh avoid infinite --alphabet 0123 -k 3 --additive --certificate proof.json")]
+    Infinite(super::infinite::Args),
 }
 
 #[derive(clap::Args)]
-pub struct Rule {
+pub struct Problem {
     /// The letters, in order, such as abc, a-d, 0-3 or -1,0,12
     #[arg(long, value_name = "LETTERS", allow_hyphen_values = true)]
     alphabet: String,
@@ -67,6 +74,16 @@ pub struct Rule {
     /// Allow powers of shorter periods
     #[arg(long, value_name = "P", default_value_t = 1)]
     min_period: usize,
+    #[command(flatten)]
+    threads: Threads,
+    #[command(flatten)]
+    pub target: Target,
+    #[command(flatten)]
+    equivalence: equivalence::Flags,
+}
+
+#[derive(clap::Args)]
+pub struct Rule {
     /// Begin with this word
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     prefix: Option<String>,
@@ -74,16 +91,14 @@ pub struct Rule {
     #[arg(long, value_name = "FILE", conflicts_with = "prefix")]
     prefix_file: Option<PathBuf>,
     #[command(flatten)]
-    threads: Threads,
-    #[command(flatten)]
-    target: Target,
-    #[command(flatten)]
-    equivalence: equivalence::Flags,
+    problem: Problem,
 }
 
 impl Command {
-    pub fn run(self) -> Result<()> {
+    /// The exit status.
+    pub fn run(self) -> Result<u8> {
         match self {
+            Self::Infinite(args) => return args.run(),
             Self::Count { n, rule, layout } => {
                 let (avoid, mut sink) = (rule.avoid()?.0, rule.sink()?);
                 let mut table = Table::new(&layout, &["length", "count"], &mut sink)?;
@@ -98,16 +113,32 @@ impl Command {
                 rule.sink()?.stream(words.map(|word| word.map(|word| word + "\n")))
             }
             Self::Longest { n, seconds, seed, rule } => rule.longest(n, seconds, seed),
-        }
+        }?;
+        Ok(0)
+    }
+}
+
+impl Problem {
+    pub fn alphabet(&self) -> Result<Alphabet> {
+        Ok(self.alphabet.parse()?)
+    }
+
+    pub fn avoid(&self) -> Result<(Avoid, Monitor)> {
+        progress::start(self.target.quiet);
+        self.equivalence.sums.note_unused(&self.alphabet()?)?;
+        let avoid = Avoid::new(&self.alphabet)
+            .k(self.k)
+            .equivalence(&self.equivalence.equivalence(None)?)
+            .min_period(self.min_period);
+        let monitor = progress::monitor("search");
+        Ok((avoid.threads(self.threads.threads).monitor(&monitor), monitor))
     }
 }
 
 impl Rule {
     fn avoid(&self) -> Result<(Avoid, Monitor)> {
-        progress::start(self.target.quiet);
-        let alphabet: Alphabet = self.alphabet.parse()?;
+        let ((avoid, monitor), alphabet) = (self.problem.avoid()?, self.problem.alphabet()?);
         alphabet.doubt().into_iter().for_each(progress::note);
-        self.equivalence.sums.note_unused(&alphabet)?;
         let (mut options, is_list) = (input::Options::new(), alphabet.is_listed());
         let letters = if is_list { Letters::Tokens } else { Letters::Chars };
         (options.input_format, options.letters, options.join) =
@@ -120,21 +151,15 @@ impl Rule {
             Some(path) => options.open(path)?.next().context("no prefix")??,
         };
         let prefix: Vec<String> = prefix.word.letters(..).map(ToString::to_string).collect();
-        let avoid = Avoid::new(&self.alphabet)
-            .k(self.k)
-            .equivalence(&self.equivalence.equivalence(None)?)
-            .min_period(self.min_period)
-            .prefix(&prefix.join(if is_list { "," } else { "" }));
-        let monitor = progress::monitor("search");
-        Ok((avoid.threads(self.threads.threads).monitor(&monitor), monitor))
+        Ok((avoid.prefix(&prefix.join(if is_list { "," } else { "" })), monitor))
     }
 
     fn sink(&self) -> Result<Sink> {
-        Sink::open(self.target.output.as_deref(), self.prefix_file.as_slice())
+        Sink::open(self.problem.target.output.as_deref(), self.prefix_file.as_slice())
     }
 
     fn longest(&self, n: Option<usize>, seconds: Option<f64>, seed: u64) -> Result<()> {
-        let ((avoid, monitor), alphabet) = (self.avoid()?, self.alphabet.parse::<Alphabet>()?);
+        let ((avoid, monitor), alphabet) = (self.avoid()?, self.problem.alphabet()?);
         let length = |word: &str| alphabet.read(word).map_or(0, |letters| letters.len());
         let search = avoid
             .longest()
@@ -144,7 +169,7 @@ impl Rule {
         exit::cancel_on_interrupt(&monitor);
 
         // The prefix file may be overwritten: the search never reports a shorter word.
-        let open = || Sink::open(self.target.output.as_deref(), &[]);
+        let open = || Sink::open(self.problem.target.output.as_deref(), &[]);
         let (sink, mut failure) = (open()?, None);
         // A file is replaced for each word; anything else gets the last word only.
         let last_only = (!sink.replaces()).then_some(sink);

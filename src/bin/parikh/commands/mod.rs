@@ -6,6 +6,7 @@ mod check;
 mod complexity;
 mod find;
 mod generate;
+mod infinite;
 mod periods;
 mod plot;
 mod powers;
@@ -32,7 +33,7 @@ Examples:
 
 Blocks are equivalent if they have the same letters in any order: the same Parikh vector.
 Positions count from 0 and ends are exclusive, as in BED.
-Exit status: 0 success, 1 check or prove found a power, 2 error, 3 prove cannot tell."
+Exit status: 0 success, 1 a verdict of false, 2 error, 3 a verdict of unknown."
 )]
 pub struct Cli {
     #[command(subcommand)]
@@ -123,7 +124,7 @@ impl Cli {
             Command::Vector(args) => args.run(),
             Command::Table(args) => args.run(),
             Command::Generate(args) => args.run(),
-            Command::Avoid(command) => command.run(),
+            Command::Avoid(command) => return command.run(),
             Command::Show(args) => args.run(),
             Command::Plot(args) => args.run(),
             Command::Completions { shell } => {

@@ -10,7 +10,7 @@ use clap::builder::PossibleValuesParser;
 use parikh::ErrorKind;
 use parikh::generate::NAMES;
 use parikh::prove::{Certificate, Prove, Verdict};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -44,14 +44,7 @@ pub struct Args {
 impl Args {
     /// The exit status.
     pub fn run(self) -> Result<u8> {
-        let Target { output, quiet } = &self.target;
-        let absolute =
-            |path: &Option<PathBuf>| path.as_ref().map(|path| std::path::absolute(path).ok());
-        ensure!(
-            output.is_none() || absolute(output) != absolute(&self.certificate),
-            "-o and --certificate name one file"
-        );
-        progress::start(*quiet);
+        progress::start(self.target.quiet);
         let monitor = progress::monitor("proof");
         let word = self.morphic.word(&self.name, self.spelling.is_chars())?;
         self.sums.note_unused(&word.alphabet())?;
@@ -61,10 +54,7 @@ impl Args {
             .equivalence(&self.sums.equivalence(None)?)
             .seconds(self.seconds.unwrap_or(f64::INFINITY))
             .monitor(&monitor);
-        // A file that cannot be written is reported before the search.
-        let file =
-            self.certificate.as_deref().map(|path| Sink::open(Some(path), &[])).transpose()?;
-        let mut sink = Sink::open(output.as_deref(), &[])?;
+        let (file, mut sink) = open(self.certificate.as_deref(), &self.target)?;
         let mut table = Table::new(&self.layout, &["free", "start", "end", "period"], &mut sink)?;
         exit::cancel_on_interrupt(&monitor);
         output::outlive_reader();
@@ -107,6 +97,17 @@ impl Args {
         table.finish(true)?;
         sink.commit().map(|()| status)
     }
+}
+
+/// Where the certificate and the row go. A file that cannot be written is reported before the search.
+pub(super) fn open(certificate: Option<&Path>, target: &Target) -> Result<(Option<Sink>, Sink)> {
+    let absolute = |path: Option<&Path>| path.map(|path| std::path::absolute(path).ok());
+    let output = target.output.as_deref();
+    ensure!(
+        output.is_none() || absolute(output) != absolute(certificate),
+        "-o and --certificate name one file"
+    );
+    Ok((certificate.map(|path| Sink::open(Some(path), &[])).transpose()?, Sink::open(output, &[])?))
 }
 
 pub(super) fn save(certificate: &Certificate, file: Sink) -> Result<()> {

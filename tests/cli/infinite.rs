@@ -1,0 +1,82 @@
+//! `avoid infinite`, from a problem to a verified theorem.
+
+use crate::{assert_fails, run};
+
+/// The status, and the cells of the row.
+fn search(arguments: &str) -> (i32, Vec<String>) {
+    let (status, out, _) = run(&format!("avoid infinite --no-header --alphabet {arguments}"), "");
+    (status, out.trim_end_matches('\n').split('\t').map(String::from).collect())
+}
+
+#[test]
+fn a_true_row_is_an_argument_for_prove() {
+    for (alphabet, problem) in [
+        ("01", "-k 4"),
+        ("abcd", "-k 2"),
+        ("+-x", "-k 3"),
+        ("-7,3,13,23", "-k 3 --additive"),
+        ("-5,0,12", "-k 3 --additive"),
+        ("abc", "--min-period 9 --weights a=0:0,b=1:0,c=5:7"),
+    ] {
+        let (status, row) = search(&format!("{alphabet} {problem}"));
+        assert_eq!((status, &*row[0]), (0, "true"), "{alphabet}");
+        let word = format!("--rules {} --start {} --then={}", row[1], row[2], row[3]);
+        assert_eq!(run(&format!("prove morphism {word} {problem}"), "").0, 0, "{word}");
+    }
+}
+
+#[test]
+fn a_seed_fixes_a_new_word_whose_certificate_verifies() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let arguments = format!(
+        "0123 -k 3 --additive --inner cassaigne --threads 1 --seed 1 --certificate {}",
+        file.path().display()
+    );
+    let (status, row) = search(&arguments);
+    assert_eq!(search(&arguments), (0, row.clone()));
+    let (_, statement, _) = run(&format!("verify {}", file.path().display()), "");
+    assert!(
+        status == 0 && statement.contains(&row[3]) && statement.contains("no additive 3-power")
+    );
+}
+
+#[test]
+fn a_finite_language_gives_false_and_its_length() {
+    for (arguments, longest) in
+        [("abc", 7), ("0123 --additive", 50), ("a -k 5", 4), ("01 --additive --modulus 2", 3)]
+    {
+        let (status, out, errors) = run(&format!("avoid infinite --alphabet {arguments}"), "");
+        assert!(
+            status == 1
+                && out.contains("false")
+                && errors.contains(&format!("has {longest} letters")),
+            "{errors}"
+        );
+    }
+}
+
+#[test]
+fn a_candidate_is_taken_up_and_mended() {
+    // The theorem for {0, 1, 2, 3}, with two letters swapped.
+    let from = "0->12311212013010,1->102001002003100100,3->13310321323323,4->321332331320332302";
+    let problem = format!("0123 -k 3 --additive --from {from}");
+    assert_eq!(run(&format!("prove cassaigne -k 3 --additive --then {from}"), "").0, 1);
+    assert_eq!(search(&problem).0, 0);
+    let (status, row) = search("abc --min-period 2 --seconds 1");
+    assert_eq!((status, &*row[0]), (3, "unknown"));
+}
+
+#[test]
+fn problems_past_the_limits_are_refused() {
+    for (arguments, cause) in [
+        ("4", "0123"),
+        ("ab -k 5000", "at most 1000"),
+        ("01 -k 3 --min-period 100000", "least period"),
+        ("0123 --inner keranen", "inner word can have"),
+        ("012 -k 3 --additive --inner h6", "stretches 3"),
+        ("abc --min-period 4 --from x->a", "--inner"),
+        ("012 -k 3 --additive --from 0->7,1->1,3->1,4->1", "'7' is not in the alphabet"),
+    ] {
+        assert_fails(&format!("avoid infinite --alphabet {arguments}"), cause);
+    }
+}
