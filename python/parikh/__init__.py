@@ -11,6 +11,7 @@ Period(head=1, period=2, blocks=3, tail=1)
 from . import _native
 from ._avoid import FreeWord, avoid_count, avoid_list, avoid_longest
 from ._factors import borders, complexity, find, vector
+from ._infinite import avoid_infinite
 from ._periods import count_periods, min_long, period_ranges, periods, shortest_period
 from ._pictures import Cut, Figure, plot, show
 from ._powers import (
@@ -28,6 +29,7 @@ from ._rows import Rows
 from ._sources import generate, read, shuffle
 from ._tables import Table, table
 from ._types import (
+    Answer,
     Border,
     Check,
     Complexity,
@@ -45,6 +47,7 @@ from ._types import (
 __version__: str = _native.VERSION
 
 __all__ = [
+    "Answer",
     "Border",
     "Check",
     "Complexity",
@@ -63,6 +66,7 @@ __all__ = [
     "Table",
     "Verdict",
     "avoid_count",
+    "avoid_infinite",
     "avoid_list",
     "avoid_longest",
     "borders",

@@ -47,10 +47,15 @@ class Alphabet:
             raise ValueError(f"{len(names)} different letters are too many")
 
     @classmethod
-    def of(cls, alphabet: Iterable[Hashable]) -> "Alphabet":
-        """The alphabet of a search. A set has no order, so it is sorted."""
+    def of(cls, alphabet: Iterable[Hashable], is_strict: bool = False) -> "Alphabet":
+        """The alphabet of a search. A set has no order, so it is sorted.
+
+        A doubt about a string is a warning or, if ``is_strict``, an error.
+        """
         if isinstance(alphabet, str):
             letters, doubt = _native.alphabet(alphabet)
+            if doubt is not None and is_strict:
+                raise ValueError(doubt)
             warn(doubt)
             alphabet = [char if number is None else number for char, number in letters]
         if isinstance(alphabet, Set):

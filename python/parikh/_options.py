@@ -76,6 +76,13 @@ class AvoidOptions(Work, EquivalenceOptions, total=False):
     prefix: Iterable[Hashable]
 
 
+class InfiniteOptions(Work, EquivalenceOptions, total=False):
+    k: int
+    min_period: int
+    seconds: float | None
+    seed: int
+
+
 class ShowOptions(Kinds, total=False):
     head: int | None
     period: int | None
@@ -97,11 +104,13 @@ _KEYWORDS: dict[str, tuple[object, str]] = {
     "column": (None, "The words are this column of a table: its name, or its number from 1."),
     "distinct": (False, "Keep the first occurrence of each factor."),
     "encoding": (None, 'That of text which is not UTF-8 or UTF-16, such as "latin1".'),
+    "from_": (None, "An outer morphism to go on from, such as then of an earlier answer."),
     "full": (False, "Require no head and no tail."),
     "gap": (None, 'No result holds one of these letters, such as "N".'),
     "head": (None, "Letters before the first block; by default the least that makes a period."),
     "ignore_case": (False, "Fold plain text to lower case."),
     "inequivalent": (False, "Keep the first power of each class of equivalent blocks."),
+    "inner": (None, "Look only for images of this word: a name, or rules."),
     "input_format": (None, "Override the detected format."),
     "jobs": (None, "The number of jobs; by default eight for each worker thread."),
     "join": (False, "Read plain text as one word, not one a line."),

@@ -39,7 +39,7 @@ class Line:
     def __init__(self) -> None:
         self._due, self._width = _PATIENCE, 0
 
-    def show(self, fraction: float, seconds: float) -> None:
+    def show(self, fraction: float, seconds: float, status: str = "") -> None:
         if (check := _instead.get()) is not None:
             return check()
         if seconds < self._due or not _is_watched():
@@ -49,6 +49,7 @@ class Line:
             bar = ("#" * int(fraction * _CELLS)).ljust(_CELLS, "-")
             left = _duration(seconds * (1 - fraction) / fraction)
             text = f"parikh: [{bar}] {fraction:.0%}, about {left} left"
+        text += f"; {status}" if status else ""
         self._due, self._width = seconds + _INTERVAL, max(self._width, len(text))
         print(f"\r{text:{self._width}}", end="", file=sys.stderr, flush=True)
 

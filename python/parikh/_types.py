@@ -114,6 +114,22 @@ class Found(NamedTuple):
         return _field(self, key, "result")
 
 
+class Answer(NamedTuple):
+    """True if an infinite word is proven free: the fixed point of ``rules`` from ``start``, mapped
+    by ``then``. If ``exists`` is False, no free word is longer than ``longest``. If it is None,
+    those three are the best candidate, which has so many ``violations`` left."""
+
+    exists: bool | None
+    rules: str | None = None
+    start: str | None = None
+    then: str | None = None
+    longest: int | None = None
+    violations: int | None = None
+
+    def __bool__(self) -> bool:
+        return self.exists is True
+
+
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C in a search with ``on_interrupt="raise"``. ``found`` is what it would have given."""
 

@@ -14,23 +14,34 @@ import time
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from os import PathLike
 from typing import Any, Unpack
 
 try:
-    from distributed import Client, get_client
+    from distributed import Client, Event, get_client
 except ImportError as error:
     raise ImportError("parikh.dask needs the extra: pip install 'parikh[dask]'") from error
 
-from . import _native
+from . import _infinite, _native
 from ._alphabet import Alphabet
 from ._jobs import paired
-from ._options import AvoidOptions, CheckOptions, PeriodOptions, PowerOptions, documented
+from ._morphic import Rules
+from ._options import (
+    AvoidOptions,
+    CheckOptions,
+    InfiniteOptions,
+    OnInterrupt,
+    PeriodOptions,
+    PowerOptions,
+    documented,
+    raises_on,
+)
 from ._progress import Line, heeding
-from ._types import Check
+from ._types import Answer, Check
 from ._word import Coded, WordLike, convert
 from ._workers import shielded, stop_if_cancelled
 
-__all__ = ["avoid_count", "check", "count_periods", "count_squares"]
+__all__ = ["avoid_count", "avoid_infinite", "check", "count_periods", "count_squares"]
 
 _Parts = list[tuple[int, int]]
 _Results = Iterator[tuple[int, Any]]
@@ -129,6 +140,60 @@ def avoid_count(
     with _awaited(client, futures, settings) as finished:
         counts += [sum(column) for column in zip(*dict(finished).values(), strict=True)][depth:]
     return dict(enumerate(counts, 1))
+
+
+@documented
+def avoid_infinite(
+    alphabet: Iterable[Hashable],
+    *,
+    client: Client | None = None,
+    inner: Rules | None = None,
+    from_: Rules | None = None,
+    certificate: str | PathLike[str] | None = None,
+    on_interrupt: OnInterrupt = "return",
+    **options: Unpack[InfiniteOptions],
+) -> Answer:
+    """`parikh.avoid_infinite`, with a seed for each worker thread. An answer stops the others."""
+    raises, path = raises_on(on_interrupt), _infinite.destination(certificate)
+    client, _ = _cluster(client, None)
+    given = {**_DEFAULTS, **options, "inner": inner, "from_": from_}
+    chars, settings = _infinite.native(alphabet, given)
+    # With no time, so that bad options fail here and not on a worker.
+    seconds, seed = settings.get("seconds"), settings.get("seed", 0)
+    _infinite.search(chars, {**settings, "seconds": min(seconds or 0, 0)})
+    stop, outcomes, is_interrupted = Event(client=client), [], False
+    seeds = [(seed + (job << 32)) % 2**64 for job in range(sum(client.nthreads().values()) or 1)]
+    futures = [
+        client.submit(_search, chars, {**settings, "seed": seed}, stop, pure=False)
+        for seed in seeds
+    ]
+    with _awaited(client, futures, settings) as finished:
+        try:
+            outcomes.append(next(finished)[1])
+        except KeyboardInterrupt:
+            is_interrupted = True
+        finally:
+            stop.set()
+        if not outcomes or outcomes[0].answer.exists is None:
+            outcomes = client.gather(futures)
+    best = min(outcomes, key=lambda it: (it.answer.exists is None, it.answer.violations or 2**64))
+    return _infinite.deliver(best._replace(is_interrupted=is_interrupted), path, raises)
+
+
+def _search(alphabet: str, settings: dict[str, object], stop: Event) -> _infinite.Outcome:
+    due = time.monotonic()
+
+    def heed() -> None:
+        nonlocal due
+        stop_if_cancelled()
+        if time.monotonic() >= due:
+            due = time.monotonic() + _STOP_SECONDS
+            if stop.is_set():
+                # The search takes this as it takes Ctrl-C, and gives its best candidate.
+                raise KeyboardInterrupt
+
+    with heeding(heed):
+        return _infinite.search(alphabet, {**settings, "quiet": False})
 
 
 def _cluster(client: Client | None, jobs: int | None) -> tuple[Client, int]:

@@ -3,11 +3,15 @@
 use crate::bridge::raise;
 use crate::listing::Source;
 use crate::settings::Settings;
-use crate::watch::{Meter, Watch};
+use crate::watch::Watch;
+use parikh::avoid::{Candidate, Status};
+use parikh::generate::Morphism;
 use pyo3::IntoPyObjectExt;
-use pyo3::exceptions::PyKeyboardInterrupt;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
+
+/// Whether a word exists, its three cells, its certificate, the greatest length, and the violations.
+type Answer = (Option<bool>, Option<[String; 3]>, Option<String>, Option<usize>, Option<usize>);
 
 #[pyclass(frozen, module = "parikh._native")]
 pub struct Avoid {
@@ -52,8 +56,7 @@ impl Avoid {
         self.watch.call(py, || self.avoid.split(self.n, jobs))
     }
 
-    /// Ctrl-C ends the search with its best word, which is never lost. Gives the word, whether it
-    /// is maximal, and whether the search was interrupted.
+    /// The word, whether it is maximal, and whether the search was interrupted.
     fn longest(
         &self,
         py: Python<'_>,
@@ -68,12 +71,30 @@ impl Avoid {
             .n(self.n)
             .seconds(seconds.unwrap_or(f64::INFINITY))
             .seed(seed as u64);
-        match self.watch.outcome(py, &mut Meter::new(), || search.run())? {
-            (_, Some(signal)) if !signal.is_instance_of::<PyKeyboardInterrupt>(py) => Err(signal),
-            (found, signal) => {
-                found.map(|it| (it.word, it.maximal, signal.is_some())).map_err(raise)
+        let (found, is_interrupted) = self.watch.search(py, || search.run())?;
+        Ok((found.word, found.maximal, is_interrupted))
+    }
+
+    /// The answer, and whether the search was interrupted.
+    fn infinite(&self, py: Python<'_>, options: &Bound<'_, PyDict>) -> PyResult<(Answer, bool)> {
+        let search = Settings::read(options, |settings| {
+            let mut search = (self.avoid.infinite().seed(settings.number("seed", 0)? as u64))
+                .seconds(settings.get("seconds", "a number")?.unwrap_or(f64::INFINITY));
+            if let Some(inner) = settings.text("inner")? {
+                search = search.inner(&inner).map_err(raise)?;
             }
-        }
+            if let Some(from) = settings.text("from_")?.filter(|from| !from.is_empty()) {
+                search = search.from(Morphism::read(&from, false).map_err(raise)?);
+            }
+            Ok(search)
+        })?;
+        let report =
+            |status: Status| _ = self.watch.status.lock().map(|mut it| *it = status.to_string());
+        let (answer, is_interrupted) = self.watch.search(py, || search.run_with(report))?;
+        let texts = answer.word.as_ref().map(Candidate::texts);
+        let (certificate, violations) =
+            (answer.certificate.map(|it| it.to_string()), answer.status.map(|it| it.violations));
+        Ok(((answer.exists, texts, certificate, answer.longest, violations), is_interrupted))
     }
 
     fn word(&self, py: Python<'_>) -> PyResult<FreeWord> {

@@ -16,7 +16,12 @@ pub fn raise(error: parikh::Error) -> PyErr {
 /// `message` with keywords for the settings that it names.
 pub fn in_python_words(message: &Message) -> String {
     message.worded(|setting| {
-        let keyword = setting.name().replace('-', "_");
+        // Python reserves the word `from`.
+        let keyword = if setting.name() == "from" {
+            "from_".into()
+        } else {
+            setting.name().replace('-', "_")
+        };
         match setting {
             Setting::On(_) => format!("{keyword}=True"),
             Setting::To(_, value) if value.contains(['\'', '\\']) => format!("{keyword}={value:?}"),

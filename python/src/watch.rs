@@ -2,8 +2,10 @@
 
 use crate::bridge::raise;
 use parikh::Monitor;
+use pyo3::exceptions::PyKeyboardInterrupt;
 use pyo3::prelude::*;
 use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 /// Work on up to this many letters is over before a thread could be started to watch it.
@@ -16,6 +18,8 @@ pub struct Watch {
     pub monitor: Monitor,
     pub is_quick: bool,
     pub is_quiet: bool,
+    /// What the work says of itself, for the progress line.
+    pub status: Arc<Mutex<String>>,
 }
 
 /// The progress line of one wait. It is wiped when dropped.
@@ -40,7 +44,9 @@ impl Meter {
             Some(line) => line,
             None => self.line.insert(py.import("parikh._progress")?.call_method0("Line")?.unbind()),
         };
-        line.call_method1(py, "show", (watch.monitor.fraction(), waited.as_secs_f64())).map(drop)
+        let status = watch.status.lock().map(|status| status.clone()).unwrap_or_default();
+        line.call_method1(py, "show", (watch.monitor.fraction(), waited.as_secs_f64(), status))
+            .map(drop)
     }
 }
 
@@ -54,7 +60,7 @@ impl Drop for Meter {
 
 impl Watch {
     pub fn new(is_quick: bool, is_quiet: bool) -> Self {
-        Self { monitor: Monitor::new(), is_quick, is_quiet }
+        Self { monitor: Monitor::new(), is_quick, is_quiet, status: Arc::default() }
     }
 
     /// Runs `work` without the GIL. Unless it is quick, it runs on another thread while this one
@@ -84,6 +90,19 @@ impl Watch {
                 Ok((worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), signal))
             })
         })
+    }
+
+    /// For a search that Ctrl-C ends with its best result, which is never lost: that result, and
+    /// whether the search was interrupted.
+    pub fn search<T: Send>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce() -> parikh::Result<T> + Send,
+    ) -> PyResult<(T, bool)> {
+        match self.outcome(py, &mut Meter::new(), work)? {
+            (_, Some(signal)) if !signal.is_instance_of::<PyKeyboardInterrupt>(py) => Err(signal),
+            (result, signal) => Ok((result.map_err(raise)?, signal.is_some())),
+        }
     }
 
     /// As [`outcome`](Self::outcome), where a signal's exception takes the place of the result.

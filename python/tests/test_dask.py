@@ -126,3 +126,12 @@ def test_jobs_cover_the_starts_at_equal_cost():
     assert [start for start, _ in slices] + [n] == [0] + [end for _, end in slices]
     costs = [sum((end - start) * (2 * n - start - end) for start, end in parts) for parts in plan]
     assert max(costs) < 1.01 * min(costs)
+
+
+def test_avoid_infinite(client, tmp_path):
+    path, problem = tmp_path / "proof.json", {"k": 3, "additive": True, "client": client}
+    found = parikh.dask.avoid_infinite("0123", inner="cassaigne", certificate=path, **problem)
+    assert found and found.then in parikh.verify(path)
+    assert parikh.dask.avoid_infinite("abc", client=client).longest == 7
+    stopped = parikh.dask.avoid_infinite("abc", min_period=2, seconds=3, client=client)
+    assert stopped.exists is None and stopped.rules

@@ -83,3 +83,14 @@ def test_prove(tmp_path):
     assert parikh.prove("dekking-3")[:4] == (False, 0, 2, 1)
     unknown = parikh.prove("keranen", seconds=0)
     assert unknown.free is None and unknown.reason and not unknown
+
+
+def test_avoid_infinite(tmp_path):
+    problem, path = {"k": 3, "additive": True}, tmp_path / "proof.json"
+    found = parikh.avoid_infinite([-10, 0, 10, 20], certificate=path, **problem)
+    word = {"rules": found.rules, "start": found.start, "then": found.then}
+    assert found and parikh.prove(**word, **problem) and "no additive 3" in parikh.verify(path)
+    assert set(parikh.generate("morphism", 100, **word)) == {-10, 0, 10, 20}
+    assert parikh.avoid_infinite([-10, 0, 10, 20], from_=found.then, **problem) == found
+    assert parikh.avoid_infinite("ab", k=3)[:5] == (False, None, None, None, 9)
+    assert parikh.avoid_infinite("abc", min_period=2, seconds=0).exists is None
