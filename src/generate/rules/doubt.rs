@@ -109,7 +109,7 @@ impl Context {
             ('.', None) => may_end && self.has_one_stop,
             _ => false,
         };
-        (is_quoted || (is_punctuation && !self.is_sure(last))).then(|| as_letter(last, "remove it"))
+        ((is_quoted || is_punctuation) && !self.is_sure(last)).then(|| as_letter(last, "remove it"))
     }
 
     /// Spaces that part integers or words, and not only groups of letters.
