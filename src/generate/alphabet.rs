@@ -108,7 +108,9 @@ fn doubt(text: &str) -> Option<Note> {
     }
     let marks: Vec<char> = text.chars().collect();
     let is_odd = |&at: &usize| {
-        let is_inside = at > 0 && marks.get(at + 1).is_some_and(|next| next.is_alphanumeric());
+        let is_inside = at > 0
+            && marks[at - 1].is_alphanumeric()
+            && marks.get(at + 1).is_some_and(|next| next.is_alphanumeric());
         let is_sign = marks.get(at + 1).is_some_and(char::is_ascii_digit);
         "[]{}()'\";".contains(marks[at]) || (marks[at] == '-' && (is_inside || is_sign))
     };

@@ -119,7 +119,8 @@ impl<'a> Cursor<'a> {
             ahead.space();
             while !ahead.eat_char(close) {
                 let item = ahead.item().filter(|_| is_parted)?;
-                items.push((item.is_marked || item.letter.is_alphanumeric()).then_some(item)?);
+                (item.is_marked || item.letter.is_alphanumeric()).then_some(())?;
+                items.push(Token { is_marked: true, ..item });
                 is_parted = !ahead.space().is_empty() | ahead.eat(",");
                 ahead.space();
             }
