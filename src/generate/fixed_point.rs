@@ -152,7 +152,8 @@ impl FixedPoint {
 }
 
 /// A morphic word over the letters that occur in it, numbered from 0.
-#[cfg(feature = "prove")]
+#[derive(Clone)]
+#[cfg_attr(not(feature = "prove"), expect(dead_code, reason = "only the prover needs it all"))]
 pub(crate) struct Definition {
     pub letters: Vec<char>,
     pub images: Vec<Vec<usize>>,
@@ -161,7 +162,6 @@ pub(crate) struct Definition {
     pub spellings: Vec<Vec<char>>,
 }
 
-#[cfg(feature = "prove")]
 impl Definition {
     /// The letters of the final word, sorted.
     pub fn outputs(&self) -> Vec<char> {
@@ -169,7 +169,6 @@ impl Definition {
     }
 }
 
-#[cfg(feature = "prove")]
 impl FixedPoint {
     pub(crate) fn definition(&self) -> Definition {
         let (morphism, first) = &self.source;
@@ -187,6 +186,7 @@ impl FixedPoint {
     }
 
     /// The word from its first letter, however many have been taken.
+    #[cfg(feature = "prove")]
     pub(crate) fn restarted(&self) -> Self {
         let first = self.source.1;
         let queue = self.images[first][1..].iter().copied().collect();

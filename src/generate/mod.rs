@@ -7,6 +7,7 @@
 //! ```
 
 mod alphabet;
+mod factors;
 mod fixed_point;
 mod growth;
 mod morphism;
@@ -14,6 +15,9 @@ mod named;
 mod rules;
 
 pub use alphabet::Alphabet;
+pub use factors::Factors;
+#[cfg(feature = "prove")]
+pub(crate) use factors::pieces;
 #[cfg(feature = "prove")]
 pub(crate) use fixed_point::Definition;
 pub use fixed_point::FixedPoint;

@@ -6,25 +6,32 @@ use crate::support::{Progress, Result, memory};
 use crate::word::{Code, Text, with_codes};
 use fearless_simd::{Level, dispatch, prelude::*, u8x64};
 use hashbrown::HashSet;
+use std::ops::Range;
 
-/// The number of classes among the factors of this length, in a word of `n` letters.
+/// The number of classes among the factors of this length, in the `parts` of a word.
 pub(super) fn classes(
     finer: &Finer,
-    n: usize,
+    parts: &[Range<usize>],
     length: usize,
     progress: &Progress,
 ) -> Result<usize> {
     let (mut seen, mut found) = (VectorSet::default(), 0);
-    for factor in (0..=n - length).map(|start| start..start + length) {
+    let starts = parts.iter().flat_map(|part| part.start..(part.end + 1).saturating_sub(length));
+    for factor in starts.map(|start| start..start + length) {
         progress.check()?;
         found += usize::from(seen.insert(finer, finer.hash(factor.clone()), factor)?);
     }
     Ok(found)
 }
 
-/// The number of different vectors among the factors of this length.
-pub(super) fn vectors(counts: &Counts, length: usize, progress: &Progress) -> Result<usize> {
-    if counts.planes.letters.len() <= 2 {
+/// The number of different vectors among the factors of this length in `parts`.
+pub(super) fn vectors(
+    counts: &Counts,
+    parts: &[Range<usize>],
+    length: usize,
+    progress: &Progress,
+) -> Result<usize> {
+    if counts.planes.letters.len() <= 2 && parts[0].len() == counts.text.len() {
         return binary_vectors(counts, length, progress);
     }
     let (text, mut found) = (&counts.text, 0);
@@ -38,7 +45,7 @@ pub(super) fn vectors(counts: &Counts, length: usize, progress: &Progress) -> Re
     match numbers {
         Some(numbers) if numbers <= 8 * text.len() as u64 => {
             let mut seen = memory::zeroed::<bool>(numbers as usize)?;
-            slide(text, length, &weights, progress, |_, number| {
+            slide(text, parts, length, &weights, progress, |_, number| {
                 seen[number as usize] = true;
                 Ok(())
             })?;
@@ -46,7 +53,7 @@ pub(super) fn vectors(counts: &Counts, length: usize, progress: &Progress) -> Re
         }
         Some(_) => {
             let mut seen = HashSet::new();
-            slide(text, length, &weights, progress, |_, number| {
+            slide(text, parts, length, &weights, progress, |_, number| {
                 seen.try_reserve(1).map_err(|_| memory::refused::<u64>(2 * found))?;
                 found += usize::from(seen.insert(number));
                 Ok(())
@@ -55,7 +62,7 @@ pub(super) fn vectors(counts: &Counts, length: usize, progress: &Progress) -> Re
         None => {
             weights.iter_mut().enumerate().for_each(|(code, slot)| *slot = weight(code));
             let mut seen = VectorSet::default();
-            slide(text, length, &weights, progress, |start, hash| {
+            slide(text, parts, length, &weights, progress, |start, hash| {
                 found += usize::from(seen.insert(counts, hash, start..start + length)?);
                 Ok(())
             })?;
@@ -147,12 +154,14 @@ pub(super) fn different_bytes(
 #[inline(always)]
 fn slide(
     text: &Text,
+    parts: &[Range<usize>],
     length: usize,
     weights: &[u64],
     progress: &Progress,
     mut visit: impl FnMut(usize, u64) -> Result<()>,
 ) -> Result<()> {
-    with_codes!(text, |w| {
+    with_codes!(text, |w| for part in parts.iter().filter(|part| part.len() >= length) {
+        let w = &w[part.clone()];
         let mut sum =
             w[..length - 1].iter().fold(0u64, |sum, c| sum.wrapping_add(weights[c.index()]));
         for (start, (first, last)) in w.iter().zip(&w[length - 1..]).enumerate() {
@@ -160,7 +169,7 @@ fn slide(
                 progress.check()?;
             }
             sum = sum.wrapping_add(weights[last.index()]);
-            visit(start, sum)?;
+            visit(part.start + start, sum)?;
             sum = sum.wrapping_sub(weights[first.index()]);
         }
     });

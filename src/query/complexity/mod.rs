@@ -4,7 +4,7 @@ mod length;
 
 use crate::scan::{Counts, Finer, Options, setters};
 use crate::support::{Result, Rows, Threads};
-use crate::word::{Rule, Text, Word};
+use crate::word::{Text, Word};
 use length::{byte_names, classes, different_bytes, vectors};
 
 /// A query for the abelian complexity function, from [`Word::complexity`].
@@ -35,7 +35,7 @@ impl<L> Word<L> {
 }
 
 impl<L> Complexity<'_, L> {
-    setters!(equivalence, threads, monitor);
+    setters!(gap, equivalence, threads, monitor);
 
     /// Stops at this length, or at n if that is less.
     pub fn max_length(mut self, length: usize) -> Self {
@@ -48,17 +48,19 @@ impl<L> Complexity<'_, L> {
     pub fn iter(&self) -> Rows<(usize, usize)> {
         let (n, progress) = (self.word.len(), self.options.progress.clone());
         let threads = self.options.threads.only_if(n >= 2048);
-        let mut lengths = 1..self.max_length.min(n) + 1;
+        let parts: Vec<_> = self.word.text.segments(&self.options.gaps).collect();
+        let longest = parts.iter().map(|part| part.len()).max().unwrap_or(0);
+        let mut lengths = 1..self.max_length.min(longest) + 1;
         progress.begin(lengths.len());
         let round = threads.count() * ((1 << 20) / (n + 1)).clamp(1, 64);
         let level = self.options.level;
-        let method = Method::new(&self.word.text, &self.options.rule, lengths.len(), threads);
+        let method = Method::new(&self.word.text, &self.options, lengths.len(), threads);
         Rows::flatten(method.map(|method| {
             Rows::from_batches(move |out| {
                 let complexity = |length| match &method {
-                    Method::Counts(counts) => vectors(counts, length, &progress),
+                    Method::Counts(counts) => vectors(counts, &parts, length, &progress),
                     Method::Bytes(names) => different_bytes(level, names, length, &progress),
-                    Method::Finer(finer) => classes(finer, n, length, &progress),
+                    Method::Finer(finer) => classes(finer, &parts, length, &progress),
                 };
                 let rows = threads.map(lengths.by_ref().take(round), |length| {
                     Ok((length, complexity(length)?))
@@ -79,13 +81,14 @@ enum Method {
 }
 
 impl Method {
-    fn new(text: &Text, rule: &Rule, lengths: usize, threads: Threads) -> Result<Self> {
-        rule.check(&[])?;
+    fn new(text: &Text, options: &Options, lengths: usize, threads: Threads) -> Result<Self> {
+        let Options { rule, gaps, .. } = options;
+        rule.check(gaps)?;
         if let Some(finer) = Finer::new(text, rule, threads)? {
             return Ok(Self::Finer(finer));
         }
         let counts = Counts::new(text.clone(), threads)?;
-        let names = if lengths > 8 { byte_names(&counts)? } else { None };
+        let names = if lengths > 8 && gaps.is_empty() { byte_names(&counts)? } else { None };
         Ok(names.map_or(Self::Counts(counts), Self::Bytes))
     }
 }
