@@ -44,8 +44,9 @@ impl Spectrum {
         Self(schur.map_or(Vec::new(), moduli))
     }
 
-    pub fn touches_one(&self) -> bool {
-        self.0.iter().any(|modulus| (modulus - 1.0).abs() <= MARGIN)
+    /// How many eigenvalues have modulus 1.
+    pub fn ones(&self) -> usize {
+        self.0.iter().filter(|&modulus| (modulus - 1.0).abs() <= MARGIN).count()
     }
 
     fn largest_below_one(&self) -> Option<f64> {

@@ -2,6 +2,7 @@
 
 use super::bound::{Bound, SCALE};
 use super::fitting;
+use super::potential::Potential;
 use super::templates::Templates;
 use super::triples::Triples;
 use crate::generate::Definition;
@@ -10,8 +11,6 @@ use crate::word::{Equivalence, numeral};
 use serde_json::{Map, Value, json};
 use std::collections::BTreeSet;
 use std::fmt;
-
-const VERSION: u32 = 1;
 
 /// What a referee needs to check a proof. It prints as JSON, which the
 /// [`VERIFIER`](super::VERIFIER) checks. Every later release reads what an earlier one wrote.
@@ -30,12 +29,14 @@ pub struct Certificate {
 }
 
 impl Certificate {
+    /// `word` is as the user gave it.
     pub(super) fn new(
+        word: &Definition,
         triples: &Triples,
         templates: &Templates,
         equivalence: &Equivalence,
     ) -> Result<Self> {
-        let (model, word) = (triples.model, &triples.model.word);
+        let model = triples.model;
         let renamed = stand_ins(word);
         let shown =
             |letter: &char| renamed.iter().find(|it| it.0 == *letter).map_or(*letter, |it| it.1);
@@ -53,13 +54,18 @@ impl Certificate {
                 Some((shown(letter).to_string(), equivalence.weight(letter)?.ok()?.into()))
             })
             .collect();
-        let vectors = word
-            .letters
-            .iter()
-            .zip(&model.vectors)
-            .map(|(letter, vector)| Ok((shown(letter).to_string(), numbers(vector)?)));
-        let fields = [
-            ("version", json!(VERSION)),
+        // Vectors and templates are over the model's letters, which may stand for factors.
+        let is_recoded = model.factors[0].len() > 1;
+        let name = |letter: usize| {
+            if is_recoded { model.word.letters[letter].into() } else { spell(&[letter]) }
+        };
+        let by_letter = |value: &dyn Fn(usize) -> Result<Value>| {
+            let entries = (0..model.factors.len()).map(|letter| Ok((name(letter), value(letter)?)));
+            entries.collect::<Result<_>>().map(Value::Object)
+        };
+        let is_new = is_recoded || model.weighing.overlap > 0 || !model.potentials.is_empty();
+        let mut fields = vec![
+            ("version", json!(if is_new { 2 } else { 1 })),
             ("rules", json!(rules(&|letter| spell(&word.images[letter])))),
             ("start", json!(spell(&[word.start]))),
             (
@@ -72,9 +78,24 @@ impl Certificate {
             ("k", json!(templates.k)),
             ("min_period", json!(templates.min_period)),
             ("depth", json!(model.depth)),
-            ("vectors", Value::Object(vectors.collect::<Result<_>>()?)),
+            ("vectors", by_letter(&|letter| numbers(&model.vectors[letter]))?),
             ("bound", triples.bound.as_ref().map_or(Ok(Value::Null), bound)?),
         ];
+        if is_new {
+            let potential = |it: &Potential| {
+                let heights = by_letter(&|letter| Ok(numbers(&[it.heights[letter]])?[0].take()))?;
+                Ok(json!({"row": numbers(&it.row)?, "heights": heights}))
+            };
+            let ahead = |letter: usize| {
+                Ok(json!(String::from_iter(model.weighing.ahead[letter].iter().map(shown))))
+            };
+            fields.extend([
+                ("k_abelian", json!(model.weighing.overlap + 1)),
+                ("letters", by_letter(&|letter| Ok(json!(spell(&model.factors[letter]))))?),
+                ("ahead", by_letter(&ahead)?),
+                ("potentials", model.potentials.iter().map(potential).collect::<Result<_>>()?),
+            ]);
+        }
         let mut text = String::from("{\n");
         fields.iter().for_each(|(name, value)| text += &format!("\"{name}\": {value},\n"));
 
@@ -83,7 +104,10 @@ impl Certificate {
             let mut letters = triples.letters(chain[0])[..2].to_vec();
             letters.extend(chain.iter().map(|&triple| triples.letters(triple)[2]));
             let differences = chain.iter().map(|&triple| json!(triples.difference(triple)));
-            let row: Value = [json!(spell(&letters))].into_iter().chain(differences).collect();
+            let row: Value = [json!(String::from_iter(letters.into_iter().map(name)))]
+                .into_iter()
+                .chain(differences)
+                .collect();
             let comma = if text.ends_with('[') { "" } else { "," };
             *text += &format!("{comma}\n{row}");
         };

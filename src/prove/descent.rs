@@ -2,7 +2,7 @@
 
 use super::lattice::narrow;
 use super::model::rows;
-use super::step::Step;
+use super::step::{Part, Step};
 use super::store::Store;
 use super::triples::Triples;
 use super::{fitting, unknown};
@@ -78,6 +78,9 @@ impl<'a> Descent<'a> {
                 states.row(state)[1..].iter().map(|&entry| entry.into()).collect();
             let from = links.partition_point(|link| link.parent < template);
             for &link in links[from..].iter().take_while(|link| link.parent == template) {
+                if self.is_backward(&block, link) {
+                    continue;
+                }
                 if self.may_be_long(block.clone(), link) {
                     let earlier = std::iter::successors(before[state as usize], |(state, _)| {
                         before[*state as usize]
@@ -112,10 +115,20 @@ impl<'a> Descent<'a> {
         if link.child == 0 { &self.triples.outer } else { &self.triples.inner }
     }
 
+    /// Whether the second cut falls before the first. For sums that is a power read backward, but
+    /// L-abelian blocks have a first end and a last.
+    fn is_backward(&self, block: &[i128], link: Link) -> bool {
+        let [first, second] =
+            link.places.map(|place| self.step(link).places[usize::from(place)].offset);
+        self.triples.model.weighing.overlap > 0
+            && second < first
+            && block.iter().all(|&entry| entry == 0)
+    }
+
     /// The first block's vector one level down or, at the power, its signed length.
     fn below(&self, block: &[i128], link: Link) -> Option<Vec<i128>> {
-        let [first, second] =
-            link.places.map(|place| &self.step(link).places[usize::from(place)].prefix);
+        let [first, second] = link.places.map(|place| &self.step(link).places[usize::from(place)]);
+        let [first, second] = [first.term(Part::Opening), second.term(Part::Last)];
         let matrix = if link.child == 0 { &self.length } else { &self.inner };
         let entry = |(at, row): (usize, &Vec<i128>)| {
             row.iter()
@@ -168,7 +181,11 @@ impl<'a> Descent<'a> {
             }
             position
         });
-        let period = (&first).max(&second) - (&first).min(&second);
+        let overlap = model.weighing.overlap;
+        if overlap > 0 && second < first {
+            return None;
+        }
+        let period = (&first).max(&second) - (&first).min(&second) + overlap;
         let start = if first <= second { first } else { first - &period * self.k };
         (period >= self.min_period.into()).then_some(Outcome::Power { start, period })
     }

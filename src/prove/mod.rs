@@ -15,26 +15,32 @@
 mod bound;
 mod certificate;
 mod confirm;
+mod context;
 mod descent;
 mod form;
 mod lattice;
 mod model;
+mod potential;
 mod step;
 mod store;
 mod templates;
 mod triples;
+mod weighing;
 
 pub use certificate::Certificate;
 
-use crate::generate::FixedPoint;
+use crate::generate::{Definition, FixedPoint};
 use crate::scan::{Options, check_exponent, check_seconds, setters};
 use crate::support::{Error, ErrorKind, Monitor, Progress, Result};
 use crate::word::{Equivalence, Rule, Word};
+use bound::Spectrum;
+use context::Recoded;
 use descent::Outcome;
 use model::Model;
 use num_bigint::BigUint;
 use templates::Templates;
 use triples::Triples;
+use weighing::Weighing;
 
 /// The independent verifier of certificates: a Python 3.10 script that needs no other file.
 ///
@@ -47,6 +53,10 @@ pub const VERIFIER: &str = include_str!("../../scripts/verify-certificate");
 const SHORT_PREFIX: usize = 1 << 12;
 const LONG_PREFIX: usize = 1 << 20;
 pub(crate) const MOST_BLOCKS: usize = 1000;
+/// Potentials are sought in this many lengths of context.
+const MORE_CONTEXTS: usize = 4;
+/// Where there are potentials, the search without them first gets this share of its limits.
+const FIRST_THRIFT: usize = 8;
 
 /// The question whether an infinite word has a k-power. Settings cost O(1). See the
 /// [module](self) for an example.
@@ -103,7 +113,7 @@ impl Prove {
         self
     }
 
-    /// Compares blocks by their sums. A modulus or a k-abelian equivalence is an error.
+    /// Compares blocks by `equivalence`. A modulus is an error.
     pub fn equivalence(mut self, equivalence: &Equivalence) -> Self {
         self.equivalence = equivalence.clone();
         self
@@ -139,10 +149,10 @@ impl Prove {
         }
         let rule = self.equivalence.rule(&self.word.definition().outputs());
         rule.check(&[])?;
-        if matches!(&rule, Rule::Factors(_))
-            || matches!(&rule, Rule::Sums(sums) if sums.modulus.is_some())
-        {
-            return Err(Error::argument("prove takes no modulus and no k-abelian equivalence"));
+        if matches!(&rule, Rule::Sums(sums) if sums.modulus.is_some()) {
+            return Err(Error::argument(
+                "prove takes no modulus: by van der Waerden's theorem, no infinite word is free under one",
+            ));
         }
         match self.options.progress.timed(self.seconds, |monitor| self.decide(&rule, monitor))? {
             Err(error) if error.kind() == ErrorKind::Cancelled => {
@@ -164,7 +174,14 @@ impl Prove {
     pub(crate) fn headroom(&self) -> Result<f64> {
         let definition = self.word.definition();
         let rule = self.equivalence.rule(&definition.outputs());
-        let places: usize = Model::new(definition, &rule, 1)?.outer.iter().map(Vec::len).sum();
+        let places: usize = Model::new(
+            &Recoded::seeing(&definition, Weighing::sight(&rule), 1, &Progress(None))?,
+            &rule,
+        )?
+        .outer
+        .iter()
+        .map(Vec::len)
+        .sum();
         Ok(model::MOST_OUTER_PLACES as f64 / places as f64)
     }
 
@@ -197,15 +214,61 @@ impl Prove {
         if self.k > MOST_BLOCKS {
             return Err(unknown(format!("k is above the limit of {MOST_BLOCKS}")));
         }
-        let model = Model::new(self.word.definition(), rule, self.thrift)?;
-        let mut triples = Triples::new(&model, progress)?;
-        let least = self.options.min_period.max(1);
-        let mut templates = Templates::new(self.k, least);
+        let word = self.word.definition();
+        self.rule_out_short_blocks(rule, progress)?;
+        let inner = Recoded::seeing(&word, Weighing::sight(rule), 1, progress)?;
+        let mut plain = Model::new(&inner, rule)?;
+        plain.thrift = self.thrift;
+        let Some(mut bounded) = with_potentials(&word, &plain, rule, progress)? else {
+            return self.search(&plain, progress);
+        };
+        bounded.thrift = self.thrift;
+        if matches!(rule, Rule::Factors(_)) {
+            return self.search(&bounded, progress);
+        }
+        // A proof with no potential is a certificate that older verifiers take, so it comes first.
+        let is_open =
+            |result: &Result<_>| result.as_ref().is_err_and(|it| it.kind() == ErrorKind::Limit);
+        plain.thrift = self.thrift * FIRST_THRIFT;
+        let mut result = self.search(&plain, progress);
+        plain.thrift = self.thrift;
+        for model in [&bounded, &plain] {
+            if is_open(&result) {
+                result = self.search(model, progress);
+            }
+        }
+        result
+    }
+
+    /// L-abelian blocks of fewer than L − 1 letters have no template. They are equivalent only if
+    /// they are equal, so the factors of the word show such powers, and a prefix will too.
+    fn rule_out_short_blocks(&self, rule: &Rule, progress: &Progress) -> Result<()> {
+        let (Rule::Factors(length), word) = (rule, self.word.definition()) else { return Ok(()) };
+        if *length > context::MOST_LETTERS {
+            return Err(unknown(format!("L is above the limit of {}", context::MOST_LETTERS)));
+        }
+        for period in self.options.min_period.max(1)..length - 1 {
+            let factors = context::factors(&word, &word.spellings, self.k * period, progress)?;
+            if factors.iter().any(|it| it[period..] == it[..it.len() - period]) {
+                return Err(unknown(format!(
+                    "there is a power of period {period}, but its place is not known"
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    fn search(&self, model: &Model, progress: &Progress) -> Result<Verdict> {
+        let mut triples = Triples::new(model, self.k, progress)?;
+        let mut templates = Templates::new(self.k, self.options.min_period.max(1));
         Ok(match templates.search(&mut triples, progress)? {
             Outcome::Power { start, period } => self.confirmed(start, period),
-            Outcome::Closed => {
-                Verdict::Free(Certificate::new(&triples, &templates, &self.equivalence)?)
-            }
+            Outcome::Closed => Verdict::Free(Certificate::new(
+                &self.word.definition(),
+                &triples,
+                &templates,
+                &self.equivalence,
+            )?),
         })
     }
 
@@ -226,6 +289,30 @@ impl Prove {
             period: period.to_string(),
         })
     }
+}
+
+/// The model in the least context that has the most potentials, if it has any.
+fn with_potentials(
+    word: &Definition,
+    plain: &Model,
+    rule: &Rule,
+    progress: &Progress,
+) -> Result<Option<Model>> {
+    let (ones, least, mut best) =
+        (Spectrum::new(plain).ones(), plain.factors[0].len(), None::<Model>);
+    for context in least..least + MORE_CONTEXTS {
+        let known = best.as_ref().map_or(0, |best| best.potentials.len());
+        let inner = if known < ones { Recoded::new(word, context, progress)? } else { None };
+        let Some(inner) = inner.filter(|it| it.ahead(Weighing::sight(rule)).is_some()) else {
+            break;
+        };
+        let Ok(mut model) = Model::new(&inner, rule) else { break };
+        model.potentials = potential::all(&model.vectors, &inner.pairs)?;
+        if model.potentials.len() > known {
+            best = Some(model);
+        }
+    }
+    Ok(best)
 }
 
 /// The error that becomes [`Verdict::Unknown`].

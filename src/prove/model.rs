@@ -6,15 +6,17 @@
 //! is also the image of the fixed point under g∘hᵐ for any m, so the first m can be left out.
 //! With m large enough, M acts on what remains with no eigenvalue 0, and parents are unique.
 
+use super::context::{MOST_LETTERS, Recoded};
 use super::lattice::{Lattice, narrow};
+use super::potential::Potential;
 use super::unknown;
+use super::weighing::Weighing;
 use crate::generate::Definition;
 use crate::support::Result;
 use crate::word::Rule;
 use nalgebra::DMatrix;
 use num_bigint::BigInt;
 
-const MOST_LETTERS: usize = 64;
 /// The search pairs the places in all images, so their number is limited: in the inner morphism,
 /// where it keeps the pairs, and in the outer one.
 const MOST_INNER_PLACES: usize = 4000;
@@ -26,36 +28,30 @@ pub(super) struct Model {
     pub thrift: usize,
     /// The m above.
     pub depth: usize,
-    /// By letter: the vector that stands for it, and its image under g∘hᵐ as output codes.
+    /// By letter: the vector that stands for it, and its image under g∘hᵐ as codes of `weighing`.
     pub vectors: Vec<Vec<i128>>,
     pub outer: Vec<Vec<usize>>,
-    /// By output code: 1 for its length, and then what the equivalence compares.
-    pub weights: Vec<Vec<i128>>,
+    pub weighing: Weighing,
+    /// By letter: the factor of the user's inner word that it stands for.
+    pub factors: Vec<Vec<usize>>,
+    pub potentials: Vec<Potential>,
     /// From the vector of a factor to that of its image under h, and to its weight under g∘hᵐ.
     pub inner_matrix: DMatrix<BigInt>,
     pub outer_matrix: DMatrix<BigInt>,
 }
 
 impl Model {
-    pub fn new(word: Definition, rule: &Rule, thrift: usize) -> Result<Self> {
-        let (sigma, outputs) = (word.letters.len(), word.outputs());
-        if sigma.max(outputs.len()) > MOST_LETTERS {
+    /// With no potentials.
+    pub fn new(inner: &Recoded, rule: &Rule) -> Result<Self> {
+        let (word, weighing) = (inner.word.clone(), Weighing::new(inner, rule));
+        let (sigma, weights, mut outer) =
+            (word.letters.len(), &weighing.weights, weighing.images.clone());
+        if weights[0].len() > 2 * MOST_LETTERS {
             return Err(unknown(format!(
-                "the word has more than the limit of {MOST_LETTERS} letters"
+                "the equivalence compares more than the limit of {} numbers",
+                2 * MOST_LETTERS
             )));
         }
-        let weight = |code: usize| -> Vec<i128> {
-            let compared: Vec<i128> = match rule {
-                Rule::Sums(sums) => sums.columns.iter().map(|column| column[code].into()).collect(),
-                _ => (1..outputs.len()).map(|other| (other == code).into()).collect(),
-            };
-            [&[1], &compared[..]].concat()
-        };
-        let weights: Vec<_> = (0..outputs.len()).map(weight).collect();
-        let code = |letter: &char| outputs.partition_point(|other| other < letter);
-        let mut outer: Vec<Vec<usize>> =
-            word.spellings.iter().map(|text| text.iter().map(code).collect()).collect();
-
         let matrix = DMatrix::from_fn(sigma, sigma, |row, column| {
             BigInt::from(word.images[column].iter().filter(|&&letter| letter == row).count())
         });
@@ -99,7 +95,19 @@ impl Model {
         let (inner_matrix, outer_matrix) = (in_basis(&(&projection * &matrix))?, in_basis(&map)?);
         let vectors =
             columns(&projection).iter().map(|column| narrow(column)).collect::<Result<_>>()?;
-        Ok(Self { word, thrift, depth, vectors, outer, weights, inner_matrix, outer_matrix })
+        let (factors, potentials) = (inner.factors.clone(), Vec::new());
+        Ok(Self {
+            word,
+            thrift: 1,
+            depth,
+            vectors,
+            outer,
+            weighing,
+            factors,
+            potentials,
+            inner_matrix,
+            outer_matrix,
+        })
     }
 
     pub fn dimension(&self) -> usize {

@@ -6,18 +6,35 @@
 //! of A. A [`Character`] is 0 on all those, so x and y tell which character z must have.
 
 use super::lattice::{Character, Lattice};
-use super::model::{columns, prefix_sums};
+use super::model::{Model, columns, prefix_sums};
 use crate::support::{Progress, Result, memory};
 use hashbrown::HashMap;
-use nalgebra::DMatrix;
 use num_bigint::BigInt;
+
+/// The part that a cut has in a triple.
+#[derive(Clone, Copy)]
+pub(super) enum Part {
+    /// The first cut of a power.
+    Opening,
+    First,
+    Middle,
+    Last,
+}
 
 /// A position in the image of a letter.
 pub(super) struct Place {
     pub parent: usize,
     pub offset: usize,
-    pub prefix: Vec<i128>,
-    character: u128,
+    /// By part: what the cut adds to its side of the equation. For sums that is the vector of the
+    /// prefix, or twice it. A last entry for each potential has the parent's height.
+    terms: [Vec<i128>; 4],
+    characters: [u128; 4],
+}
+
+impl Place {
+    pub fn term(&self, part: Part) -> &[i128] {
+        &self.terms[part as usize]
+    }
 }
 
 pub(super) struct Step {
@@ -38,25 +55,46 @@ enum Partners {
 }
 
 impl Step {
-    /// The step through `images`, whose letters have `vectors`. In the outer step all places count
-    /// as holding letter 0.
-    pub fn new(
-        images: &[Vec<usize>],
-        vectors: &[Vec<i128>],
-        matrix: &DMatrix<BigInt>,
-        is_outer: bool,
-        progress: &Progress,
-    ) -> Result<Self> {
-        let lattice = Lattice::new(&columns(matrix));
-        let character = lattice.character(matrix.nrows());
-        let (mut places, mut holding) = (Vec::new(), vec![Vec::new(); vectors.len()]);
+    /// The step through h, or through g∘hᵐ. In that outer step all places count as holding letter 0.
+    pub fn new(model: &Model, is_outer: bool, progress: &Progress) -> Result<Self> {
+        let (images, vectors, matrix, shifts) = match is_outer {
+            true => (
+                &model.outer,
+                &model.weighing.weights,
+                &model.outer_matrix,
+                &model.weighing.shifts[..],
+            ),
+            false => (&model.word.images, &model.vectors, &model.inner_matrix, &[][..]),
+        };
+        let mut columns = columns(matrix);
+        for (at, column) in columns.iter_mut().enumerate() {
+            column.extend(model.potentials.iter().map(|it| BigInt::from(it.row[at])));
+        }
+        let (lattice, rows) = (Lattice::new(&columns), matrix.nrows() + model.potentials.len());
+        let character = lattice.character(rows);
+        let (mut places, mut holding) = (Vec::new(), vec![Vec::new(); model.vectors.len()]);
         for (parent, image) in images.iter().enumerate() {
-            for (offset, prefix) in prefix_sums(image, vectors).into_iter().enumerate() {
+            for (offset, mut prefix) in prefix_sums(image, vectors).into_iter().enumerate() {
+                prefix.extend(model.potentials.iter().map(|it| -it.heights[parent]));
+                let plus = |mut sum: Vec<i128>, more: &[i128]| {
+                    sum.iter_mut().zip(more).for_each(|(entry, more)| *entry += more);
+                    sum
+                };
+                let shifts = shifts
+                    .get(image[offset])
+                    .map_or([&[][..]; 3], |it| [&it.first, &it.opens, &it.closes]);
+                let [opening, first, last] = shifts.map(|shift| plus(prefix.clone(), shift));
+                let terms = [opening, first.clone(), plus(first, &last), last];
                 holding[if is_outer { 0 } else { image[offset] }].push(places.len() as u16);
-                places.push(Place { parent, offset, character: character.of(&prefix), prefix });
+                places.push(Place {
+                    parent,
+                    offset,
+                    characters: terms.each_ref().map(|it| character.of(it)),
+                    terms,
+                });
             }
         }
-        let own = |place: u16| places[usize::from(place)].character;
+        let own = |place: u16| places[usize::from(place)].characters[Part::Last as usize];
         let partners = if is_outer {
             let mut singles = HashMap::<_, Vec<_>>::new();
             holding[0].iter().for_each(|&z| singles.entry(own(z)).or_default().push(z));
@@ -82,22 +120,27 @@ impl Step {
 
     /// Calls `report(places, what A·d′ must be)` for each way in which cuts before `letters`, with
     /// the second difference `difference`, can lie in images, and for a few that have no solution.
+    /// The first cut has the part `first`, which matters only in the outer step.
     pub fn parents(
         &self,
+        first: Part,
         [a, b, c]: [usize; 3],
         difference: &[i128],
         progress: &Progress,
         mut report: impl FnMut([u16; 3], &[i128]) -> Result<()>,
     ) -> Result<()> {
         let (character, place) = (&self.character, |number: u16| &self.places[usize::from(number)]);
-        let (own, mut rest) = (character.of(difference), difference.to_vec());
+        let mut difference = difference.to_vec();
+        difference.resize(self.places[0].terms[0].len(), 0);
+        let (own, mut rest) = (character.of(&difference), difference.clone());
         for &y in &self.holding[b] {
             progress.check()?;
-            let wanted = character.add(own, character.add(place(y).character, place(y).character));
+            let wanted = character.add(own, place(y).characters[Part::Middle as usize]);
             let mut propose = |x: u16, z: u16| {
-                let [first, middle, last] = [&place(x).prefix, &place(y).prefix, &place(z).prefix];
+                let [first, middle, last] =
+                    [place(x).term(first), place(y).term(Part::Middle), place(z).term(Part::Last)];
                 for (at, entry) in rest.iter_mut().enumerate() {
-                    *entry = difference[at] + 2 * middle[at] - first[at] - last[at];
+                    *entry = difference[at] + middle[at] - first[at] - last[at];
                 }
                 report([x, y, z], &rest)
             };
@@ -113,7 +156,8 @@ impl Step {
                 }
                 Partners::Singles(singles) => {
                     for &x in &self.holding[a] {
-                        let lasts = singles.get(&character.subtract(wanted, place(x).character));
+                        let lasts = singles
+                            .get(&character.subtract(wanted, place(x).characters[first as usize]));
                         lasts.into_iter().flatten().try_for_each(|&z| propose(x, z))?;
                     }
                 }

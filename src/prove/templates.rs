@@ -2,7 +2,7 @@
 
 use super::descent::{Descent, Link, Outcome};
 use super::store::Store;
-use super::triples::{SQUARE, Triples, Way};
+use super::triples::{Triples, Way};
 use super::unknown;
 use crate::support::{Progress, Result, memory};
 use std::cmp::Reverse;
@@ -38,7 +38,7 @@ impl Templates {
     }
 
     pub fn search(&mut self, triples: &mut Triples, progress: &Progress) -> Result<Outcome> {
-        self.store.insert(&vec![SQUARE; self.k - 1])?;
+        self.store.insert(&triples.power(self.k))?;
         let thrift = triples.model.thrift;
         let most = MOST_TEMPLATES.min(MOST_ENTRIES / self.k) / thrift;
         progress.begin(most);

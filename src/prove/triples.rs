@@ -8,14 +8,12 @@ use super::bound::{Bound, Spectrum};
 use super::form::Cosets;
 use super::lattice::narrow;
 use super::model::Model;
-use super::step::Step;
+use super::step::{Part, Step};
 use super::store::Store;
 use super::{fitting, unknown};
 use crate::support::{Progress, Result, memory};
 use hashbrown::HashMap;
 
-/// Stands for three cuts of the final word that bound a square.
-pub(super) const SQUARE: u32 = 0;
 /// Limits on the numbers stored, and on the ways from triples to their parents.
 const MOST_ENTRIES: usize = 24_000_000;
 const MOST_WAYS: usize = 12_000_000;
@@ -39,6 +37,9 @@ pub(super) struct Triples<'a> {
     pub touches_one: bool,
     pub inner: Step,
     pub outer: Step,
+    /// The first triples stand for three cuts of the final word that bound a square: one for the
+    /// first two blocks of a power and, if its cuts are weighed otherwise, one for later blocks.
+    squares: u32,
     /// Three letters, then the difference.
     store: Store<i64>,
     /// By triple, sorted; `None` until they are needed.
@@ -48,36 +49,40 @@ pub(super) struct Triples<'a> {
 }
 
 impl<'a> Triples<'a> {
-    pub fn new(model: &'a Model, progress: &Progress) -> Result<Self> {
-        let spectrum = Spectrum::new(model);
+    pub fn new(model: &'a Model, k: usize, progress: &Progress) -> Result<Self> {
+        let (spectrum, squares) =
+            (Spectrum::new(model), if k > 2 && model.weighing.overlap > 0 { 2 } else { 1 });
         let mut triples = Self {
             model,
             bound: Bound::new(model, &spectrum, progress)?,
-            touches_one: spectrum.touches_one(),
-            inner: Step::new(
-                &model.word.images,
-                &model.vectors,
-                &model.inner_matrix,
-                false,
-                progress,
-            )?,
-            outer: Step::new(&model.outer, &model.weights, &model.outer_matrix, true, progress)?,
+            touches_one: spectrum.ones() > model.potentials.len(),
+            inner: Step::new(model, false, progress)?,
+            outer: Step::new(model, true, progress)?,
+            squares,
             store: Store::new(3 + model.dimension()),
-            ways: vec![None],
+            ways: vec![None; squares as usize],
             way_count: 0,
             impossible: Vec::new(),
         };
-        triples.store.insert(&vec![-1; 3 + model.dimension()])?;
+        for square in 1..=i64::from(squares) {
+            triples.store.insert(&vec![-square; 3 + model.dimension()])?;
+        }
         let most = EXPLORED[usize::from(!triples.touches_one)] / model.thrift;
         progress.begin(most);
         let mut next = 0;
-        while next < triples.store.len() && (next == 0 || triples.store.len() < most) {
+        while next < triples.store.len() && (next < squares as usize || triples.store.len() < most)
+        {
             triples.expand(next as u32, progress)?;
             progress.advance(1);
             next += 1;
         }
         triples.drop_impossible();
         Ok(triples)
+    }
+
+    /// The triples of a power of `k` blocks.
+    pub fn power(&self, k: usize) -> Vec<u32> {
+        (0..k as u32 - 1).map(|at| at.min(self.squares - 1)).collect()
     }
 
     pub fn letters(&self, triple: u32) -> [usize; 3] {
@@ -91,7 +96,7 @@ impl<'a> Triples<'a> {
     /// Whether three cuts in one place have this triple.
     pub fn is_single(&self, triple: u32) -> bool {
         let [a, b, c] = self.letters(triple);
-        triple != SQUARE
+        triple >= self.squares
             && a == b
             && b == c
             && self.difference(triple).iter().all(|&entry| entry == 0)
@@ -112,7 +117,7 @@ impl<'a> Triples<'a> {
             return Ok(());
         }
         let (step, letters, difference) = match triple {
-            SQUARE => (&self.outer, [0; 3], vec![0; self.model.outer_matrix.nrows()]),
+            _ if triple < self.squares => (&self.outer, [0; 3], Vec::new()),
             _ => (
                 &self.inner,
                 self.letters(triple),
@@ -145,37 +150,43 @@ impl<'a> Triples<'a> {
                 .map(|it| narrow(it))
                 .collect()
         };
-        step.parents(letters, &difference, progress, |places, target| {
-            tries = tries.checked_sub(1).ok_or_else(limit)?;
-            // With a kernel, a target is dear to solve and comes up again and again.
-            let once;
-            let solutions: &Vec<_> = match known.get(target) {
-                Some(solutions) => solutions,
-                None if kernel.is_empty() => {
-                    once = admitted(target)?;
-                    &once
+        step.parents(
+            if triple == 0 { Part::Opening } else { Part::First },
+            letters,
+            &difference,
+            progress,
+            |places, target| {
+                tries = tries.checked_sub(1).ok_or_else(limit)?;
+                // With a kernel, a target is dear to solve and comes up again and again.
+                let once;
+                let solutions: &Vec<_> = match known.get(target) {
+                    Some(solutions) => solutions,
+                    None if kernel.is_empty() => {
+                        once = admitted(target)?;
+                        &once
+                    }
+                    None => known.entry(target.to_vec()).or_insert(admitted(target)?),
+                };
+                for solution in solutions {
+                    row.clear();
+                    row.extend(places.map(|place| step.places[usize::from(place)].parent as i64));
+                    for &entry in solution {
+                        row.push(fitting(entry.try_into().ok())?);
+                    }
+                    let (parent, _) = store.insert(&row)?;
+                    if impossible.get(parent as usize) != Some(&true) {
+                        memory::reserve(&mut ways, 1)?;
+                        ways.push(Way { places, parent });
+                    }
+                    if store.len() * row.len() > MOST_ENTRIES / model.thrift
+                        || *way_count + ways.len() > MOST_WAYS / model.thrift
+                    {
+                        return Err(unknown("the templates of three cuts met their limit"));
+                    }
                 }
-                None => known.entry(target.to_vec()).or_insert(admitted(target)?),
-            };
-            for solution in solutions {
-                row.clear();
-                row.extend(places.map(|place| step.places[usize::from(place)].parent as i64));
-                for &entry in solution {
-                    row.push(fitting(entry.try_into().ok())?);
-                }
-                let (parent, _) = store.insert(&row)?;
-                if impossible.get(parent as usize) != Some(&true) {
-                    memory::reserve(&mut ways, 1)?;
-                    ways.push(Way { places, parent });
-                }
-                if store.len() * row.len() > MOST_ENTRIES / model.thrift
-                    || *way_count + ways.len() > MOST_WAYS / model.thrift
-                {
-                    return Err(unknown("the templates of three cuts met their limit"));
-                }
-            }
-            Ok(())
-        })?;
+                Ok(())
+            },
+        )?;
         ways.sort_unstable();
         self.way_count += ways.len();
         self.ways.resize(self.store.len(), None);
@@ -192,7 +203,7 @@ impl<'a> Triples<'a> {
         }
         links.sort_unstable();
         let stays = |&triple: &u32| {
-            triple == SQUARE || self.is_single(triple) || self.ways[triple as usize].is_none()
+            triple < self.squares || self.is_single(triple) || self.ways[triple as usize].is_none()
         };
         let mut open: Vec<u32> = (0..count).filter(stays).collect();
         self.impossible = vec![true; count as usize];
