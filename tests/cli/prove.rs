@@ -79,6 +79,43 @@ fn certificates_of_version_1_verify() {
 }
 
 #[test]
+fn certificates_of_version_2_verify_and_their_forgeries_do_not() {
+    let [bounded, pairs] = [
+        include_str!("../certificates/kohlmeyer-kruer.v2.json"),
+        include_str!("../certificates/dekking-2-in-pairs.v2.json"),
+    ]
+    .map(|text| serde_json::from_str::<Value>(text).unwrap());
+    assert!(verify(&bounded.to_string()).1.contains("has no additive 2-power"));
+    assert!(verify(&pairs.to_string()).1.contains("has no 2-abelian 4-power"));
+    for (file, field, value, reason) in [
+        (&bounded, "/potentials/0/heights/a", json!(1), "telescope"),
+        (&bounded, "/potentials", json!([]), ""),
+        (&bounded, "/weights/p", json!([126]), ""),
+        (&bounded, "/version", json!(3), "version"),
+        (&pairs, "/ahead/A", json!("1"), "ahead"),
+        (&pairs, "/letters/A", json!("01"), "lacks"),
+        (&pairs, "/templates", json!([]), "is missing"),
+        (&pairs, "/k_abelian", json!(3), "ahead"),
+    ] {
+        let mut forgery = file.clone();
+        *forgery.pointer_mut(field).unwrap() = value;
+        let (status, message) = verify(&forgery.to_string());
+        assert!(status == 1 && message.contains(reason), "{field}: {message}");
+    }
+    assert!(certificate("dekking-3 -k 3").contains("\"version\": 1"));
+}
+
+#[test]
+fn infinite_words_in_place_of_files() {
+    let out = run("squares --infinite fibonacci --count --distinct --max-period 3", "").1;
+    assert_eq!(out, "record\tletters\tcount\nfibonacci\tinf\t9\n");
+    assert_fails("squares --infinite fibonacci --count --max-period 3", "--distinct");
+    assert_fails("complexity --infinite fibonacci", "--max-length");
+    assert_fails("complexity -w ab --then a->b", "--infinite");
+    assert_fails("prove fibonacci --additive --modulus 3", "no modulus");
+}
+
+#[test]
 fn forgeries_are_rejected() {
     let [dekking, cassaigne] = STORED.map(|text| serde_json::from_str::<Value>(text).unwrap());
     let rows: Vec<_> = published::published();

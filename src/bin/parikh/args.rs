@@ -35,7 +35,7 @@ pub struct Input {
     input_format: Option<input::Format>,
     /// Override what counts as one letter
     #[arg(long, value_name = "KIND", value_parser = one_of::<input::Letters>(&["chars", "tokens", "bytes"]))]
-    letters: Option<input::Letters>,
+    pub letters: Option<input::Letters>,
     /// The encoding of text that is not UTF-8 or UTF-16, such as latin1
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,

@@ -12,7 +12,7 @@ use parikh::input::Record;
     next_help_heading = "Equivalence (blocks are equivalent if they are anagrams, unless one of these is given)"
 )]
 #[group(id = "sums", multiple = false)]
-pub struct SumFlags {
+struct SumFlags {
     /// The letters, read as integers, have the same sum
     #[arg(long)]
     additive: bool,
@@ -24,7 +24,7 @@ pub struct SumFlags {
 #[derive(clap::Args)]
 pub struct Flags {
     #[command(flatten)]
-    pub sums: SumFlags,
+    sums: SumFlags,
     /// With --additive or --weights: the sums agree modulo M
     #[arg(long, value_name = "M", requires = "sums", value_parser = clap::value_parser!(u64).range(1..))]
     modulus: Option<u64>,
@@ -35,7 +35,7 @@ pub struct Flags {
 
 impl SumFlags {
     /// With a `record`, the letters of `--weights` are read as its letters were.
-    pub fn equivalence(&self, record: Option<&Record>) -> Result<Equivalence> {
+    fn equivalence(&self, record: Option<&Record>) -> Result<Equivalence> {
         let Some(text) = &self.weights else {
             return Ok(if self.additive {
                 Equivalence::additive()
@@ -56,19 +56,6 @@ impl SumFlags {
         }
         Ok(Equivalence::weights(weights)?)
     }
-
-    /// A weight that no letter has suggests that one of the two was misread.
-    pub fn note_unused(&self, alphabet: &Alphabet) -> Result<()> {
-        let weights = self.weights.as_deref().map(Equivalence::parse_weights).transpose()?;
-        let is_used =
-            |name: &str| generate::letter(name).is_ok_and(|it| alphabet.letters().contains(&it));
-        if let Some((name, _)) = weights.iter().flatten().find(|(name, _)| !is_used(name)) {
-            progress::note(format_args!(
-                "--weights names {name:?}, but the letters are {alphabet}"
-            ));
-        }
-        Ok(())
-    }
 }
 
 impl Flags {
@@ -78,5 +65,18 @@ impl Flags {
             (_, Some(modulus)) => self.sums.equivalence(record)?.modulus(modulus)?,
             _ => self.sums.equivalence(record)?,
         })
+    }
+
+    /// A weight that no letter has suggests that one of the two was misread.
+    pub fn note_unused(&self, alphabet: &Alphabet) -> Result<()> {
+        let weights = self.sums.weights.as_deref().map(Equivalence::parse_weights).transpose()?;
+        let is_used =
+            |name: &str| generate::letter(name).is_ok_and(|it| alphabet.letters().contains(&it));
+        if let Some((name, _)) = weights.iter().flatten().find(|(name, _)| !is_used(name)) {
+            progress::note(format_args!(
+                "--weights names {name:?}, but the letters are {alphabet}"
+            ));
+        }
+        Ok(())
     }
 }

@@ -3,6 +3,7 @@
 
 pub mod args;
 pub mod commands;
+pub mod endless;
 pub mod equivalence;
 pub mod exit;
 pub mod filters;

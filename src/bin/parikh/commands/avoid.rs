@@ -125,7 +125,7 @@ impl Problem {
 
     pub fn avoid(&self) -> Result<(Avoid, Monitor)> {
         progress::start(self.target.quiet);
-        self.equivalence.sums.note_unused(&self.alphabet()?)?;
+        self.equivalence.note_unused(&self.alphabet()?)?;
         let avoid = Avoid::new(&self.alphabet)
             .k(self.k)
             .equivalence(&self.equivalence.equivalence(None)?)

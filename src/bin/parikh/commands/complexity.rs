@@ -1,11 +1,12 @@
 //! `parikh complexity`
 
 use crate::args::Common;
+use crate::endless::Endless;
 use crate::equivalence;
 use crate::notes::Gaps;
 use crate::progress;
 use crate::records::{self, Shape};
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use std::sync::Once;
 
 #[derive(clap::Args)]
@@ -17,6 +18,8 @@ pub struct Args {
     common: Common,
     #[command(flatten)]
     equivalence: equivalence::Flags,
+    #[command(flatten)]
+    endless: Endless,
 }
 
 impl Args {
@@ -26,6 +29,21 @@ impl Args {
         // All lengths take quadratic time, so only very short records can wait for a batch.
         let degree = if longest > 1000 { 2 } else { 1 };
         let shape = Shape { columns: &["length", "complexity"], degree, gaps: Gaps::Harmless };
+        if self.endless.is_set()? {
+            ensure!(longest < usize::MAX, "--infinite needs --max-length");
+            return self.endless.run(
+                &self.common,
+                longest,
+                shape.columns,
+                |factors, table, monitor| {
+                    let query =
+                        factors.complexity().equivalence(&self.equivalence.equivalence(None)?);
+                    let mut rows =
+                        query.threads(self.common.threads.threads).monitor(monitor).iter();
+                    rows.try_for_each(|row| table.numbers(row?.into()))
+                },
+            );
+        }
         let warned = Once::new();
         records::run(&self.common, shape, |job| {
             let n = job.record.word.len();

@@ -1,13 +1,14 @@
 //! `parikh squares` and `parikh powers`
 
 use crate::args::{Common, at_least, one_of};
+use crate::endless::Endless;
 use crate::equivalence;
 use crate::filters::{Bounds, Gap};
 use crate::notes::Gaps;
 use crate::output::Value;
 use crate::progress::warn_if_huge;
 use crate::records::{self, Job, Shape};
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use parikh::Algorithm;
 use parikh::draw::spell;
 
@@ -57,6 +58,8 @@ struct Args {
     common: Common,
     #[command(flatten)]
     equivalence: equivalence::Flags,
+    #[command(flatten)]
+    endless: Endless,
 }
 
 impl SquareArgs {
@@ -81,7 +84,48 @@ impl Args {
         };
         let shape = Shape { columns, degree, gaps: Gaps::Flag(&self.gap) }
             .counted(self.count && !self.by_period);
+        if self.endless.is_set()? {
+            return self.count_in_infinite_word(k, algorithm, shape.columns);
+        }
         records::run(&self.common, shape, |job| self.rows(job, k, algorithm))
+    }
+
+    fn count_in_infinite_word(
+        &self,
+        k: usize,
+        algorithm: Algorithm,
+        columns: &[&str],
+    ) -> Result<()> {
+        let (longest, limit) = (self.bounds.max_period(), self.common.limit.unwrap_or(usize::MAX));
+        ensure!(
+            self.count && longest < usize::MAX && (self.distinct || self.inequivalent),
+            "an infinite word can have endless powers, so --infinite needs --count, --max-period, and --distinct or --inequivalent"
+        );
+        ensure!(self.gap.gap.is_none(), "--infinite takes no --gap");
+        self.endless.run(
+            &self.common,
+            k.saturating_mul(longest),
+            columns,
+            |factors, table, monitor| {
+                let query = factors
+                    .powers(k)
+                    .min_period(self.bounds.min_period)
+                    .inequivalent(self.inequivalent);
+                let query =
+                    query.equivalence(&self.equivalence.equivalence(None)?).algorithm(algorithm);
+                let query = query.threads(self.common.threads.threads).monitor(monitor);
+                if !self.by_period {
+                    return table.row(&[
+                        Value::Infinity,
+                        Value::Number(query.count()?.min(limit as u64).into()),
+                    ]);
+                }
+                let mut counts = query.count_by_period()?.into_iter().take(limit);
+                counts.try_for_each(|(period, count)| {
+                    table.row(&[period.into(), Value::Number(count.into())])
+                })
+            },
+        )
     }
 
     fn rows(&self, job: &mut Job, k: usize, algorithm: Algorithm) -> Result<()> {

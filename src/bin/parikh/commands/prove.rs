@@ -1,10 +1,9 @@
 //! `parikh prove`
 
 use crate::args::{Target, at_least};
-use crate::equivalence::SumFlags;
 use crate::morphic::{self, Morphic, Spelling};
 use crate::output::{self, Layout, Sink, Table, Value};
-use crate::{exit, progress};
+use crate::{equivalence, exit, progress};
 use anyhow::{Result, ensure};
 use clap::builder::PossibleValuesParser;
 use parikh::ErrorKind;
@@ -34,7 +33,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
     #[command(flatten)]
-    sums: SumFlags,
+    equivalence: equivalence::Flags,
     #[command(flatten)]
     layout: Layout,
     #[command(flatten)]
@@ -47,11 +46,11 @@ impl Args {
         progress::start(self.target.quiet);
         let monitor = progress::monitor("proof");
         let word = self.morphic.word(&self.name, self.spelling.is_chars())?;
-        self.sums.note_unused(&word.alphabet())?;
+        self.equivalence.note_unused(&word.alphabet())?;
         let question = Prove::new(word.clone())
             .k(self.k)
             .min_period(self.min_period)
-            .equivalence(&self.sums.equivalence(None)?)
+            .equivalence(&self.equivalence.equivalence(None)?)
             .seconds(self.seconds.unwrap_or(f64::INFINITY))
             .monitor(&monitor);
         let (file, mut sink) = open(self.certificate.as_deref(), &self.target)?;
