@@ -7,7 +7,8 @@ from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, Unpack
 
 from . import _native
-from ._options import ComplexityOptions, documented
+from ._endless import subject
+from ._options import OMITTED, ComplexityOptions, documented
 from ._rows import Rows, listing
 from ._types import Border, Complexity, Factor
 from ._word import Coded, WordLike, convert, finite, unwrap
@@ -87,7 +88,7 @@ def _by_letter(counts: list[Any], word: Any, coded: Coded) -> dict[Any, int]:
 
 @documented
 def complexity(
-    word: WordLike,
+    word: WordLike = OMITTED,
     max_length: int | None = None,
     *,
     limit: int | None = None,
@@ -97,7 +98,10 @@ def complexity(
 
     >>> dict(complexity("01101001", max_length=3))
     {1: 2, 2: 3, 3: 2}
+    >>> dict(complexity(infinite="tribonacci", max_length=3))
+    {1: 3, 2: 3, 3: 4}
     """
+    word, rest = subject(word, options, limit if max_length is None else max_length)
     coded = convert(word)
-    rows = _native.complexity(coded.native, coded.options(options, max_length=max_length))
+    rows = _native.complexity(coded.native, coded.options(rest, max_length=max_length))
     return listing(Complexity, rows, limit, len(coded))

@@ -28,6 +28,13 @@ class Morphic(NamedTuple):
     options: dict[str, object]
     doubt: str | None
 
+    def word(self, text: str, parsed: list[tuple[str, int | None]]) -> Any:
+        """The user's letters for native ``text``, in which some may be the integers ``parsed``."""
+        numbers = {char: number for char, number in parsed if number is not None}
+        if numbers and not self.alphabet.letters:
+            return [numbers.get(char, char) for char in text]
+        return self.alphabet.word(text)
+
 
 def text_of(rules: Any) -> Any:
     """A path stands for the rules in its file."""

@@ -7,6 +7,9 @@ from typing import Any, Literal, TypedDict, TypeVar, get_args
 
 from ._equivalence import Weights
 
+# The default of an argument that is required, unless a keyword takes its place.
+OMITTED: Any = object()
+
 OnInterrupt = Literal["return", "raise"]
 
 
@@ -53,7 +56,15 @@ class EquivalenceOptions(TypedDict, total=False):
     k_abelian: int
 
 
-class ComplexityOptions(Work, EquivalenceOptions, total=False):
+class Endless(TypedDict, total=False):
+    infinite: str | None
+    rules: Any
+    start: Hashable | None
+    then: Any
+    letters: Literal["chars"] | None
+
+
+class ComplexityOptions(Work, EquivalenceOptions, Endless, total=False):
     pass
 
 
@@ -68,6 +79,10 @@ class Firsts(CheckOptions, total=False):
 
 class PowerOptions(Firsts, total=False):
     algorithm: Literal["fast", "unpruned", "paper", "cummings-smyth"]
+
+
+class CountOptions(PowerOptions, Endless, total=False):
+    pass
 
 
 class AvoidOptions(Work, EquivalenceOptions, total=False):
@@ -110,6 +125,7 @@ _KEYWORDS: dict[str, tuple[object, str]] = {
     "head": (None, "Letters before the first block; by default the least that makes a period."),
     "ignore_case": (False, "Fold plain text to lower case."),
     "inequivalent": (False, "Keep the first power of each class of equivalent blocks."),
+    "infinite": (None, "In place of the word: answer exactly for the infinite one of this name."),
     "inner": (None, "Look only for images of this word: a name, or rules."),
     "input_format": (None, "Override the detected format."),
     "jobs": (None, "The number of jobs; by default eight for each worker thread."),
@@ -164,7 +180,8 @@ def documented(function: Function) -> Function:
                 default = own.get(name, _KEYWORDS[name][0])
                 parameters.append(inspect.Parameter(name, only, default=default))
         else:
-            parameters.append(parameter.replace(annotation=parameter.empty))
+            default = parameter.empty if parameter.default is OMITTED else parameter.default
+            parameters.append(parameter.replace(annotation=parameter.empty, default=default))
     function.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
 
     lines = [f"{it.name}: {_KEYWORDS[it.name][1]}" for it in parameters if it.kind is only]

@@ -3,7 +3,8 @@
 from typing import Unpack
 
 from . import _native
-from ._options import CheckOptions, PowerOptions, RunOptions, documented
+from ._endless import with_powers
+from ._options import OMITTED, CheckOptions, CountOptions, PowerOptions, RunOptions, documented
 from ._rows import Rows, listing
 from ._types import Check, Power, Run
 from ._word import WordLike, convert
@@ -12,9 +13,10 @@ from ._word import WordLike, convert
 _SAMPLE = 40_000
 
 
-def _query(word: WordLike, k: int, options: PowerOptions) -> _native.Powers:
+def _query(word: WordLike, k: int, options: CountOptions) -> _native.Powers:
+    word, rest = with_powers(word, k, options)
     coded = convert(word)
-    return _native.Powers(coded.native, coded.options(options, k=k))
+    return _native.Powers(coded.native, coded.options(rest, k=k))
 
 
 def _listing(word: WordLike, k: int, limit: int | None, options: PowerOptions) -> Rows[Power]:
@@ -60,17 +62,21 @@ def powers(
 
 
 @documented
-def count_squares(word: WordLike, **options: Unpack[PowerOptions]) -> int:
+def count_squares(word: WordLike = OMITTED, **options: Unpack[CountOptions]) -> int:
     """The number of `squares`. O(n²) at worst, near-linear when they are rare.
 
     >>> count_squares("ababbaaabaa"), count_squares("ababbaaabaa", distinct=True)
     (7, 5)
+    >>> count_squares(infinite="fibonacci", max_period=3, distinct=True)
+    9
     """
     return _query(word, 2, options).count()
 
 
 @documented
-def count_powers(word: WordLike, k: int, **options: Unpack[PowerOptions]) -> int:
+def count_powers(
+    word: WordLike = OMITTED, k: int = OMITTED, **options: Unpack[CountOptions]
+) -> int:
     """As `count_squares`, for ``k`` blocks.
 
     >>> count_powers("aaaa", 3)
@@ -80,7 +86,9 @@ def count_powers(word: WordLike, k: int, **options: Unpack[PowerOptions]) -> int
 
 
 @documented
-def count_by_period(word: WordLike, k: int = 2, **options: Unpack[PowerOptions]) -> dict[int, int]:
+def count_by_period(
+    word: WordLike = OMITTED, k: int = 2, **options: Unpack[CountOptions]
+) -> dict[int, int]:
     """As `count_powers`, for each period that has any.
 
     >>> count_by_period("aaaaa")

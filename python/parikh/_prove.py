@@ -25,6 +25,8 @@ def prove(
     min_period: int = 1,
     additive: bool = False,
     weights: Weights | None = None,
+    modulus: int | None = None,
+    k_abelian: int = 1,
     seconds: float | None = None,
     certificate: str | PathLike[str] | None = None,
     quiet: bool = False,
@@ -42,7 +44,9 @@ def prove(
     if doubt is not None:
         raise ValueError(doubt)
     options = {"k": k, "min_period": min_period, "seconds": seconds, "quiet": quiet}
-    sums = alphabet.options({"additive": additive, "weights": weights})
+    sums = alphabet.options(
+        {"additive": additive, "weights": weights, "modulus": modulus, "k_abelian": k_abelian}
+    )
     path = None if certificate is None else Path(certificate)
     free, texts = _native.prove(name, {**word, **options, **sums})
     if free is None:

@@ -42,18 +42,15 @@ def generate(
     >>> generate("morphism", 4, rules={0: [0, 10], 10: [10, 0]})
     [0, 10, 10, 0]
     """
-    known, options, doubt = morphic(rules, start, then, letters)
+    word = morphic(rules, start, then, letters)
     if alphabet is not None:
-        known = Alphabet.of(alphabet)
-        options["alphabet"] = known.chars()
+        word = word._replace(alphabet=Alphabet.of(alphabet))
+        word.options["alphabet"] = word.alphabet.chars()
     if seed is not None:
-        options["seed"] = seed
-    text, (parsed, other_doubt) = _native.generate(name, {**options, "n": n})
-    warn(doubt or other_doubt)
-    numbers = {char: number for char, number in parsed if number is not None}
-    if numbers and not known.letters:
-        return [numbers.get(char, char) for char in text]
-    return known.word(text)
+        word.options["seed"] = seed
+    text, (parsed, doubt) = _native.generate(name, {**word.options, "n": n})
+    warn(word.doubt or doubt)
+    return word.word(text, parsed)
 
 
 @documented

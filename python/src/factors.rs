@@ -41,10 +41,11 @@ pub fn find(word: &Word, vector: Vec<(i64, usize)>, gap: Vec<i64>) -> Source {
 
 #[pyfunction]
 pub fn complexity(py: Python<'_>, word: &Word, options: &Bound<'_, PyDict>) -> PyResult<Source> {
-    let (longest, threads, equivalence, watch) = Settings::read(options, |settings| {
+    let (longest, gap, threads, equivalence, watch) = Settings::read(options, |settings| {
         let watch = settings.watch(word.0.is_quick())?;
         Ok((
             settings.number("max_length", usize::MAX)?,
+            settings.gap()?,
             settings.number("threads", 0)?,
             settings.equivalence()?,
             watch,
@@ -54,6 +55,7 @@ pub fn complexity(py: Python<'_>, word: &Word, options: &Bound<'_, PyDict>) -> P
         with_word!(word.0, |word| word
             .complexity()
             .equivalence(&equivalence)
+            .gap(letters(&gap))
             .max_length(longest)
             .threads(threads)
             .monitor(&watch.monitor)

@@ -42,7 +42,7 @@ mod _native {
     #[pymodule_export]
     use crate::short::check_short;
     #[pymodule_export]
-    use crate::sources::{alphabet, generate, letter, read};
+    use crate::sources::{alphabet, factors, generate, letter, read};
     #[pymodule_export]
     use crate::word::{Word, identical};
 

@@ -99,6 +99,22 @@ pub fn generate(
     })
 }
 
+/// Factors that hold all those of up to `length` letters, each followed by the gap; and the gap.
+#[pyfunction]
+pub fn factors(
+    py: Python<'_>,
+    name: &str,
+    options: &Bound<'_, PyDict>,
+) -> PyResult<(String, char, Letters)> {
+    let (word, length) = Settings::read(options, |settings| {
+        Ok((fixed_point(name, settings)?, settings.required("length")?))
+    })?;
+    let watch = Watch::new(false, true);
+    let factors = watch.call(py, || word.factors(length, Some(&watch.monitor)))?;
+    let (text, gap) = factors.word();
+    Ok((text.to_string(), gap, letters(&word.alphabet(), None)))
+}
+
 #[derive(IntoPyObject)]
 enum Spelling {
     Chars(String),

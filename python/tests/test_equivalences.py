@@ -94,3 +94,13 @@ def test_avoid_infinite(tmp_path):
     assert parikh.avoid_infinite([-10, 0, 10, 20], from_=found.then, **problem) == found
     assert parikh.avoid_infinite("ab", k=3)[:5] == (False, None, None, None, 9)
     assert parikh.avoid_infinite("abc", min_period=2, seconds=0).exists is None
+
+
+def test_infinite_words():
+    word = {"infinite": "morphism", "rules": {0: [0] * 5 + [10], 10: [10]}}
+    assert list(dict(parikh.complexity(max_length=8, **word)).values()) == [2, 3, 4, 5, 6, 6, 7, 8]
+    assert dict(parikh.complexity(max_length=2, additive=True, **word)) == {1: 2, 2: 3}
+    assert parikh.count_powers(k=3, infinite="dekking-3", max_period=99, distinct=True) == 0
+    with pytest.raises(ValueError, match="distinct"):
+        parikh.count_squares(infinite="fibonacci", max_period=3)
+    assert parikh.prove("thue-morse", k=3, k_abelian=2)[:3] == (False, 1, 19)

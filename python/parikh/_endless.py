@@ -1,0 +1,45 @@
+"""The keyword ``infinite``: a morphic word in place of a finite one."""
+
+import operator
+from collections.abc import Mapping
+from typing import Any
+
+from . import _native
+from ._morphic import morphic
+from ._options import OMITTED, Endless
+from ._word import WordLike
+
+_GAP = object()
+
+
+def subject(word: WordLike, options: Mapping[str, Any], length: int | None) -> tuple[Any, Any]:
+    """The word and the options to ask about.
+
+    An infinite word becomes its factors of up to ``length`` letters, with gaps between them.
+    """
+    rest = {key: value for key, value in options.items() if key not in Endless.__annotations__}
+    name, rules, start, then, letters = map(options.get, Endless.__annotations__)
+    if (name is None) == (word is OMITTED):
+        raise TypeError("give either a word, or the name of one as infinite=")
+    if name is None:
+        if any(value is not None for value in (rules, start, then, letters)):
+            raise TypeError("rules, start, then and letters need infinite=")
+        return word, rest
+    if length is None or rest.get("gap") is not None:
+        raise ValueError("infinite needs max_length or max_period, and takes no gap")
+    given = morphic(rules, start, then, letters)
+    if given.doubt is not None:
+        raise ValueError(given.doubt)
+    text, gap, (parsed, _) = _native.factors(name, {**given.options, "length": length})
+    pieces = (given.word(piece, parsed) for piece in text.split(gap))
+    return tuple(letter for it in pieces for letter in (*it, _GAP)), {**rest, "gap": [_GAP]}
+
+
+def with_powers(word: WordLike, k: int, options: Mapping[str, Any]) -> tuple[Any, Any]:
+    """`subject`, for a count of k-powers."""
+    if k is OMITTED:
+        raise TypeError("k is missing")
+    if options.get("infinite") and not (options.get("distinct") or options.get("inequivalent")):
+        raise ValueError("infinite needs distinct=True or inequivalent=True")
+    longest = options.get("max_period") if options.get("infinite") else None
+    return subject(word, options, None if longest is None else operator.index(k) * longest)
