@@ -1,12 +1,13 @@
 //! Everything that is built once for a word and then only read.
 
-use super::boxes::{AXES, Boxes};
+use super::boxes::{AXES, Boxes, CELL};
+use super::tiles::Tiles;
 use super::{Counts, Finer, LANES};
 use crate::scan::{Algorithm, Options};
 use crate::support::{Progress, Result};
 use crate::word::Rule;
 use crate::word::Text;
-use fearless_simd::Level;
+use fearless_simd::{Level, dispatch};
 use std::ops::Range;
 
 /// Below this period, counts cannot differ by 256.
@@ -78,6 +79,23 @@ impl Index {
     /// Whether the counts stay so near their trend that little is likely to be pruned.
     pub fn is_balanced(&self) -> bool {
         self.boxes.as_ref().is_none_or(Boxes::all_narrow)
+    }
+
+    /// About what share of the candidates for k-powers inside `range` the boxes cannot rule out.
+    pub fn unpruned_share(&self, range: Range<usize>, periods: &Range<usize>, k: usize) -> f64 {
+        const SAMPLES: usize = 8;
+        let Some(boxes) = &self.boxes else { return 1.0 };
+        let (mut tiles, mut left, mut all) = (Tiles::default(), 0, 1);
+        for sample in 0..SAMPLES {
+            let base = (range.start + range.len() * sample / SAMPLES) / LANES * LANES;
+            let periods = periods.start..periods.end.min((range.end - base) / k + 1);
+            if !periods.is_empty() {
+                let spans = dispatch!(self.level, simd => tiles.survivors(simd, boxes, base, &periods, k, None));
+                left += CELL * spans.iter().map(|span| span.tiles.len()).sum::<usize>();
+                all += periods.len();
+            }
+        }
+        left as f64 / all as f64
     }
 
     pub fn len(&self) -> usize {

@@ -23,11 +23,11 @@ mod transpose;
 mod walk;
 
 pub(crate) use counter::{Counter, Counts};
-pub(crate) use dense::{Band, Convolution, Periodic, calm_stretches};
+pub(crate) use dense::{Band, Bits, CHUNK, Convolution, Misses, Periodic, calm_stretches};
 pub(crate) use finer::{Compare, Finer};
 pub(crate) use index::Index;
 pub use options::Algorithm;
-pub(crate) use options::{Options, check_exponent, check_seconds, setters};
+pub(crate) use options::{Options, Share, check_exponent, check_seconds, setters};
 pub(crate) use planes::Planes;
 pub(crate) use scanner::Scanner;
 pub(crate) use schedule::{Listing, Search, fold_stripes};

@@ -59,6 +59,20 @@ pub(crate) struct Options {
     pub threads: Threads,
     pub progress: Progress,
     pub level: Level,
+    pub share: Share,
+}
+
+/// One of several jobs that each take their turn at the pieces of one count.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Share {
+    pub job: usize,
+    pub jobs: usize,
+}
+
+impl Share {
+    pub fn has(self, piece: usize) -> bool {
+        piece % self.jobs == self.job
+    }
 }
 
 impl Default for Options {
@@ -73,6 +87,7 @@ impl Default for Options {
             threads: Threads::default(),
             progress: Progress::default(),
             level: Level::new(),
+            share: Share { job: 0, jobs: 1 },
         }
     }
 }

@@ -22,13 +22,17 @@ pub(crate) fn fold_stripes<T: Default + Send>(
     let threads = options.threads.only_if(index.len() >= PARALLEL_LETTERS);
     let origin = starts.start / LANES * LANES;
     let span = if starts.is_empty() { 0 } else { starts.end - origin };
-    let job = match threads.count() {
+    // Shares must all cut the starts alike, whatever their threads.
+    let job = match if options.share.jobs > 1 { options.share.jobs } else { threads.count() } {
         1 => MAX_JOB_STRIPES,
         count => (span / LANES / (64 * count)).clamp(1, MAX_JOB_STRIPES),
     } * LANES;
     let init = || (T::default(), Scanner::new(index), Vec::new());
     let workers = threads.fold(span.div_ceil(job), init, |(state, scanner, hits), number| {
         let from = origin + number * job;
+        if !options.share.has(number + index.len()) {
+            return Ok(());
+        }
         for stripe in Stripe::covering(from.max(starts.start)..starts.end.min(from + job)) {
             work(state, scanner, stripe, hits);
             options.progress.check()?;

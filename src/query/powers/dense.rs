@@ -1,6 +1,8 @@
 //! Chooses the dense stretches of a segment whose powers are counted apart from the scan.
 
-use crate::scan::{Algorithm, Convolution, Index, Options, Periodic, calm_stretches, fold_stripes};
+use crate::scan::{
+    Algorithm, Bits, CHUNK, Convolution, Index, Options, Periodic, calm_stretches, fold_stripes,
+};
 use crate::support::Result;
 use crate::word::Text;
 use std::ops::Range;
@@ -9,6 +11,7 @@ use std::ops::Range;
 pub(super) struct Dense {
     pub periodic: Vec<Periodic>,
     convolved: Vec<(Range<usize>, Convolution)>,
+    pub in_bits: Vec<(Range<usize>, Bits)>,
 }
 
 impl Dense {
@@ -19,43 +22,54 @@ impl Dense {
         }
         let mut periodic = Periodic::find(text);
         periodic.retain(|stretch| stretch.range.start < starts_end);
-        Self { periodic, convolved: Vec::new() }
+        Self { periodic, ..Self::default() }
     }
 
-    /// Adds the stretches whose squares are counted sooner by convolution than by a scan.
-    pub fn add_convolved(
+    /// Adds the stretches that keep to a line, where their k-powers are counted sooner than by a
+    /// scan: in bit planes or, if `convolve` says that only the total of squares is wanted, perhaps
+    /// by convolution.
+    pub fn add_calm(
         &mut self,
-        text: &Text,
+        index: &Index,
+        (k, convolve): (usize, bool),
         starts_end: usize,
         options: &Options,
     ) -> Result<()> {
+        // What the scanner does in the time of one candidate in bit planes.
+        const BIT_COST: f64 = 0.4;
+        let text = &index.counts.text;
         if options.algorithm != Algorithm::Fast {
             return Ok(());
         }
         for range in calm_stretches(text)? {
             let covers = |it: &Periodic| it.range.start <= range.start && range.end <= it.range.end;
-            // A convolution counts every period. Those too short can be scanned and taken off.
-            let starts = starts_end.min(range.end).saturating_sub(range.start) as f64;
-            let mean_periods = (range.len() as f64 - starts / 2.0) / 2.0;
-            let saved = starts * (mean_periods - 2.0 * options.min_period as f64);
-            if options.max_period < range.len() / 2
-                || saved <= 0.0
-                || self.periodic.iter().any(covers)
-            {
+            if range.start >= starts_end || self.periodic.iter().any(covers) {
                 continue;
             }
-            let convolution = Convolution::new(text.slice(range.clone()))?;
-            if let Some(convolution) = convolution.filter(|it| it.cost() < saved) {
-                for Periodic { range: other, .. } in &mut self.periodic {
-                    if other.start < range.start {
-                        other.end = other.end.min(range.start);
-                    } else {
-                        other.start = other.start.max(range.end);
-                    }
-                }
-                self.periodic.retain(|it| it.range.len() > it.unit);
-                self.convolved.push((range, convolution));
+            // A convolution counts every period. Those too short can be scanned and taken off.
+            let starts = (starts_end.min(range.end) - range.start) as f64;
+            let mean_periods = (range.len() as f64 - starts / 2.0) / 2.0;
+            let saved = starts * (BIT_COST * mean_periods - 2.0 * options.min_period as f64);
+            let may_convolve = convolve && options.max_period >= range.len() / 2 && saved > 0.0;
+            let convolution =
+                may_convolve.then(|| Convolution::new(text.slice(range.clone()))).transpose()?;
+            if let Some(convolution) = convolution.flatten().filter(|it| it.cost() < saved) {
+                self.convolved.push((range.clone(), convolution));
+            } else if starts < (CHUNK / 8) as f64 {
+                continue;
+            } else if let Some(bits) = Bits::new(index, range.clone(), &options.periods(), k)? {
+                self.in_bits.push((range.clone(), bits));
+            } else {
+                continue;
             }
+            for Periodic { range: other, .. } in &mut self.periodic {
+                if other.start < range.start {
+                    other.end = other.end.min(range.start);
+                } else {
+                    other.start = other.start.max(range.end);
+                }
+            }
+            self.periodic.retain(|it| it.range.len() > it.unit);
         }
         Ok(())
     }
@@ -64,7 +78,8 @@ impl Dense {
     pub fn ranges(&self) -> Vec<Range<usize>> {
         let periodic = self.periodic.iter().map(|stretch| &stretch.range);
         let convolved = self.convolved.iter().map(|(range, _)| range);
-        let mut ranges: Vec<_> = periodic.chain(convolved).cloned().collect();
+        let mut ranges: Vec<_> =
+            periodic.chain(convolved).chain(self.in_bits.iter().map(|it| &it.0)).cloned().collect();
         ranges.sort_unstable_by_key(|range| range.start);
         ranges
     }
@@ -76,10 +91,10 @@ impl Dense {
         starts_end: usize,
         options: &Options,
     ) -> Result<u64> {
-        let mut count = 0;
+        let mut count = 0u64;
         for (range, convolution) in &self.convolved {
             let starts = 0..starts_end.min(range.end) - range.start;
-            count += convolution.count(starts.end, options)?;
+            count = convolution.count(starts.end, options)?.wrapping_add(count);
             if options.min_period > 1 {
                 let short = Options {
                     min_period: 1,
@@ -96,7 +111,8 @@ impl Dense {
                         *count += scanner.count(stripe, short.periods(), hits);
                     },
                 )?;
-                count -= counts.into_iter().sum::<u64>();
+                // One share may take off more than it has counted.
+                count = count.wrapping_sub(counts.into_iter().sum::<u64>());
             }
         }
         Ok(count)

@@ -36,7 +36,7 @@ impl PowerSearch {
     }
 
     /// Takes the dense stretches out of the scan, and calls `report(period, count)` for the
-    /// powers in the periodic ones.
+    /// powers in those that are not convolved.
     fn set_apart(&mut self, convolve: bool, mut report: impl FnMut(usize, u64)) -> Result<Dense> {
         let (Plan { k, repeats, options, .. }, text) = (&self.plan, &self.index.counts.text);
         // Short blocks are k-abelian equivalent only if equal, so no table holds for all periods.
@@ -44,11 +44,14 @@ impl PowerSearch {
             return Ok(Dense::default());
         }
         let mut dense = Dense::periodic(text, self.starts.end, options);
-        if convolve && options.rule.is_abelian() {
-            dense.add_convolved(text, self.starts.end, options)?;
+        if options.rule.is_abelian() {
+            dense.add_calm(&self.index, (*k, convolve), self.starts.end, options)?;
         }
-        for stretch in &dense.periodic {
+        for stretch in dense.periodic.iter().filter(|it| options.share.has(it.range.start)) {
             stretch.count(text, *k, self.starts.end, options, &mut report)?;
+        }
+        for (range, bits) in &dense.in_bits {
+            bits.count(*k, self.starts.end - range.start, options, &mut report)?;
         }
         self.index.left_out = dense.ranges();
         Ok(dense)
@@ -58,7 +61,7 @@ impl PowerSearch {
         let mut apart = 0;
         let dense = self.set_apart(self.plan.k == 2, |_, count| apart += count)?;
         let Plan { k, repeats, options, .. } = &self.plan;
-        apart += dense.count_convolved(&self.index.counts.text, self.starts.end, options)?;
+        let convolved = dense.count_convolved(&self.index.counts.text, self.starts.end, options)?;
         let counts = fold_stripes(
             &self.index,
             self.starts.clone(),
@@ -72,7 +75,7 @@ impl PowerSearch {
                 };
             },
         )?;
-        Ok(apart + counts.into_iter().sum::<u64>())
+        Ok(convolved.wrapping_add(apart + counts.into_iter().sum::<u64>()))
     }
 
     pub fn count_by_period(mut self, totals: &mut BTreeMap<usize, u64>) -> Result<()> {

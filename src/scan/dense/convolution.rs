@@ -108,15 +108,20 @@ impl Convolution {
         options.progress.extend(share * pairs.len() * self.classes);
         let mut spectra = [Vec::new(), Vec::new()];
         let mut total = 0;
-        for (first, last) in pairs {
-            let mut ordered = 0;
-            for class in 0..self.classes {
+        for (number, (first, last)) in pairs.into_iter().enumerate() {
+            for class in
+                (0..self.classes).filter(|class| options.share.has(number * self.classes + class))
+            {
                 let product = Product { cuts: &cuts, class: class as u8, plan: &plan, options };
-                ordered += product.progressions(first, last, &mut spectra)?;
+                let ordered = product.progressions(first, last, &mut spectra)?;
+                // Within one piece a square is met as (a, c) and as (c, a), and each cut as (b, b).
+                let members = || {
+                    cuts.classes[first.clone()].iter().filter(|&&it| it == product.class).count()
+                        as u64
+                };
+                total += if first == last { (ordered - members()) / 2 } else { ordered };
                 options.progress.advance(share);
             }
-            // Within one piece a square is met as (a, c) and as (c, a), and each cut as (b, b).
-            total += if first == last { (ordered - first.len() as u64) / 2 } else { ordered };
         }
         Ok(total)
     }

@@ -5,11 +5,13 @@
 //! time, and a found one is verified letter by letter.
 
 mod band;
+mod bits;
 mod calm;
 mod convolution;
 mod periodic;
 
 pub(crate) use band::Band;
+pub(crate) use bits::{Bits, CHUNK, Misses};
 pub(crate) use calm::calm_stretches;
 pub(crate) use convolution::Convolution;
 pub(crate) use periodic::Periodic;

@@ -1,0 +1,262 @@
+//! Tests 512 starts at once, in a stretch that keeps to a line.
+//!
+//! If a letter's count stays in a band of width W, its second differences lie within 2W of zero.
+//! The count modulo 2ᵇ > 2W then decides them, and is kept as b planes of *bits*. Each plane has
+//! eight copies, shifted by a bit each, so that a load from any position starts on a byte.
+
+use super::Band;
+use crate::scan::{Index, Options};
+use crate::support::{Result, memory};
+use crate::word::{Code, Text, with_codes};
+use fearless_simd::{dispatch, prelude::*, u8x64};
+use std::ops::Range;
+
+/// Starts that are tested together. With their planes they fit in the first-level cache.
+pub(crate) const CHUNK: usize = 8192;
+const VECTOR: usize = 512;
+/// Bands up to this wide need at most six planes.
+const WIDEST: usize = 31;
+const MOST_PLANES: usize = 24;
+/// Periods in a job.
+const BAND: usize = 512;
+/// A plane costs about this share of what the scanner pays for a candidate that it cannot prune.
+const PLANE_COST: f64 = 0.02;
+
+pub(crate) struct Bits {
+    len: usize,
+    /// For each letter but one, its number of planes.
+    depths: Vec<usize>,
+    /// The bytes in a copy of a plane.
+    stride: usize,
+    bytes: Vec<u8>,
+}
+
+/// Up to [`CHUNK`] starts, each with a bit that is set once it is ruled out.
+pub(crate) struct Misses {
+    words: [u64; CHUNK / 64],
+    base: usize,
+    len: usize,
+}
+
+impl Misses {
+    pub fn new() -> Self {
+        Self { words: [0; CHUNK / 64], base: 0, len: 0 }
+    }
+
+    /// Begins again, with none of `starts` ruled out.
+    #[inline(always)]
+    pub fn reset(&mut self, starts: Range<usize>) {
+        debug_assert!(starts.len() <= CHUNK);
+        (self.base, self.len, self.words) = (starts.start, starts.len(), [0; CHUNK / 64]);
+        // The rest of the last vector holds no start.
+        let (at, end) = (self.len, self.len.next_multiple_of(VECTOR));
+        if at < end {
+            self.words[at / 64] |= u64::MAX << (at % 64);
+            self.words[at / 64 + 1..end / 64].fill(u64::MAX);
+        }
+    }
+
+    #[inline(always)]
+    pub fn rule_out(&mut self, start: usize) {
+        self.words[(start - self.base) / 64] |= 1 << ((start - self.base) % 64);
+    }
+
+    #[inline(always)]
+    fn used(&self) -> &[u64] {
+        &self.words[..self.len.next_multiple_of(VECTOR) / 64]
+    }
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.used()
+            .as_chunks::<8>()
+            .0
+            .iter()
+            .all(|it| it.iter().fold(u64::MAX, |all, it| all & it) == u64::MAX)
+    }
+
+    /// The starts that are left.
+    #[inline(always)]
+    pub fn count(&self) -> u64 {
+        self.used().iter().map(|word| u64::from(word.count_zeros())).sum()
+    }
+}
+
+impl Bits {
+    /// The planes of `range` in `index`, if they test the k-powers of these `periods` sooner than
+    /// the scanner would. O(n) time, and a byte a letter for each plane.
+    pub fn new(
+        index: &Index,
+        range: Range<usize>,
+        periods: &Range<usize>,
+        k: usize,
+    ) -> Result<Option<Self>> {
+        let text = index.counts.text.slice(range.clone());
+        let Some(mut bands) = Band::all(&text, WIDEST)? else { return Ok(None) };
+        // The widest letter needs no planes: the length implies its count.
+        bands.pop();
+        let depth =
+            |band: &Band| (2 * band.scaled_width / text.len() as i64).max(1).ilog2() as usize + 1;
+        let depths: Vec<usize> = bands.iter().map(depth).collect();
+        let planes: usize = depths.iter().sum();
+        // The bits of a word of `Misses` are in the order of their bytes only on such processors.
+        if cfg!(target_endian = "big")
+            || planes > MOST_PLANES
+            || index.unpruned_share(range, periods, k)
+                < PLANE_COST * (planes * (k - 1).min(2)) as f64
+        {
+            return Ok(None);
+        }
+        Self::of(&text, &bands, depths).map(Some)
+    }
+
+    fn of(text: &Text, bands: &[Band], depths: Vec<usize>) -> Result<Self> {
+        // A chunk may be loaded from any position. An odd number of lines spreads the copies over
+        // the cache.
+        let stride = (((text.len() + CHUNK) / VECTOR + 2) | 1) * 64;
+        let mut bytes = memory::zeroed::<u8>(depths.iter().sum::<usize>() * 8 * stride)?;
+        let mut planes = bytes.chunks_mut(8 * stride);
+        for (band, &depth) in bands.iter().zip(&depths) {
+            for (bit, plane) in planes.by_ref().take(depth).enumerate() {
+                let (first, shifted) = plane.split_at_mut(stride);
+                let mut count = 0u8;
+                with_codes!(text, |w| for (x, code) in (1..).zip(w) {
+                    count = count.wrapping_add(u8::from(code.index() == band.code));
+                    first[x / 8] |= (count >> bit & 1) << (x % 8);
+                });
+                for (shift, copy) in (1..).zip(shifted.chunks_mut(stride)) {
+                    for (byte, (low, high)) in copy.iter_mut().zip(first.iter().zip(&first[1..])) {
+                        *byte = low >> shift | high << (8 - shift);
+                    }
+                }
+            }
+        }
+        Ok(Self { len: text.len(), depths, stride, bytes })
+    }
+
+    /// Rules out the starts a for which `a + offset` begins no square of `period`. A start whose
+    /// square would pass the end is left as it is.
+    #[inline(always)]
+    pub fn test<S: Simd>(&self, simd: S, misses: &mut Misses, offset: usize, period: usize) {
+        let first = misses.base + offset;
+        let fitting = (self.len + 1).saturating_sub(first + 2 * period).min(misses.len);
+        if fitting == 0 {
+            return;
+        }
+        // The kernel takes whole vectors, so the bits past those that fit are put back.
+        let last = (fitting - 1) / VECTOR * 8..fitting.next_multiple_of(VECTOR) / 64;
+        let before: [u64; 8] =
+            misses.words[last.clone()].try_into().expect("a vector has eight words");
+        let (cuts, words) =
+            ([first, first + period, first + 2 * period], &mut misses.words[..last.end]);
+        let mut plane = 0;
+        for &depth in &self.depths {
+            match depth {
+                1 => self.kernel::<S, 1>(simd, plane, cuts, words),
+                2 => self.kernel::<S, 2>(simd, plane, cuts, words),
+                3 => self.kernel::<S, 3>(simd, plane, cuts, words),
+                4 => self.kernel::<S, 4>(simd, plane, cuts, words),
+                5 => self.kernel::<S, 5>(simd, plane, cuts, words),
+                _ => self.kernel::<S, 6>(simd, plane, cuts, words),
+            }
+            plane += depth;
+        }
+        for (at, before) in last.zip(before).filter(|_| fitting < misses.len) {
+            let tested = crate::scan::lanes_before(64 * at, fitting);
+            misses.words[at] = misses.words[at] & tested | before & !tested;
+        }
+    }
+
+    /// Tests a + c = 2·b in one letter's `DEPTH` planes. If the sum is right so far, then its carry
+    /// into the next bit is known from this bit alone, and no carry has to ripple.
+    #[inline(always)]
+    fn kernel<S: Simd, const DEPTH: usize>(
+        &self,
+        simd: S,
+        plane: usize,
+        cuts: [usize; 3],
+        words: &mut [u64],
+    ) {
+        let vectors = bytemuck::cast_slice_mut::<u64, u8>(words).as_chunks_mut::<64>().0;
+        let mut rows = [[&[][..]; 3]; DEPTH];
+        for (bit, rows) in rows.iter_mut().enumerate() {
+            for (row, cut) in rows.iter_mut().zip(cuts) {
+                let start = ((plane + bit) * 8 + cut % 8) * self.stride + cut / 8;
+                *row = &self.bytes[start..].as_chunks::<64>().0[..vectors.len()];
+            }
+        }
+        for (at, vector) in vectors.iter_mut().enumerate() {
+            let zero = u8x64::splat(simd, 0);
+            let (mut miss, mut carry, mut sum) = (u8x64::load_array_ref(simd, vector), zero, zero);
+            for [first, middle, last] in &rows {
+                let (a, c) = (
+                    u8x64::load_array_ref(simd, &first[at]),
+                    u8x64::load_array_ref(simd, &last[at]),
+                );
+                miss |= a ^ c ^ sum ^ carry;
+                carry = a & c | (a ^ c) & !sum;
+                sum = u8x64::load_array_ref(simd, &middle[at]);
+            }
+            miss.store_array(vector);
+        }
+    }
+
+    /// Calls `work` on bands of `periods`, on all threads, and returns its results in order.
+    pub fn bands<T: Send>(
+        periods: Range<usize>,
+        options: &Options,
+        work: impl Fn(Range<usize>) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        let bands: Vec<usize> = periods
+            .clone()
+            .step_by(BAND)
+            .enumerate()
+            .filter(|it| options.share.has(it.0))
+            .map(|it| it.1)
+            .collect();
+        // The work on a band falls evenly to nothing, from the first to the last.
+        let units = |first: usize| 2 * BAND * (periods.end - first) / periods.len();
+        options.progress.extend(64 * bands.iter().copied().map(units).sum::<usize>());
+        let results = options.threads.map(bands, |first| {
+            options.progress.check()?;
+            work(first..periods.end.min(first + BAND))
+                .inspect(|_| options.progress.advance(64 * units(first)))
+        })?;
+        results.into_iter().collect()
+    }
+
+    /// Calls `report(period, count)` for the wanted k-powers that start before `starts_end`.
+    pub fn count(
+        &self,
+        k: usize,
+        starts_end: usize,
+        options: &Options,
+        mut report: impl FnMut(usize, u64),
+    ) -> Result<()> {
+        let periods = options.periods().start..options.periods().end.min(self.len / k + 1);
+        let counts = Self::bands(periods, options, |band| {
+            let (mut counts, mut misses) = (vec![0; band.len()], Misses::new());
+            let end = |period: usize| starts_end.min(self.len + 1 - k * period);
+            for base in (0..end(band.start)).step_by(CHUNK) {
+                options.progress.check()?;
+                // Periods that are 8 apart use the same copies.
+                dispatch!(options.level, simd => for residue in 0..8 {
+                    for period in band.clone().skip(residue).step_by(8).take_while(|&it| base < end(it)) {
+                        misses.reset(base..end(period).min(base + CHUNK));
+                        for block in 0..k - 1 {
+                            if block > 0 && misses.is_empty() {
+                                break;
+                            }
+                            self.test(simd, &mut misses, block * period, period);
+                        }
+                        counts[period - band.start] += misses.count();
+                    }
+                });
+            }
+            Ok((band, counts))
+        })?;
+        let counts = counts.into_iter().flat_map(|(band, counts)| band.zip(counts));
+        counts.filter(|it| it.1 > 0).for_each(|(period, count)| report(period, count));
+        Ok(())
+    }
+}
