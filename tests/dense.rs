@@ -41,17 +41,82 @@ fn mixed(seed: u64, most: usize) -> Vec<u8> {
 fn convolution_counts_what_the_scan_does() {
     let mut rng = fastrand::Rng::with_seed(1);
     for name in ["fibonacci", "thue-morse", "period-doubling"] {
-        let (dense, sparse) = (morphic(name, 90_000), random(&mut rng, 4, 3000));
+        let (dense, sparse) = (morphic(name, 130_000), random(&mut rng, 4, 3000));
         let framed = [&sparse[..], &[1; 2000], &dense, &sparse].concat();
         for w in [dense, framed] {
             let word = Word::from_bytes(&w).unwrap();
             for (starts, min) in [(0..usize::MAX, 1), (777..60_001, 40)] {
                 let query = || word.squares().starts(starts.clone()).min_period(min);
-                // Counts by period never convolve.
-                let scanned: u64 = query().count_by_period().unwrap().values().sum();
+                let scanned = query().algorithm(Algorithm::Unpruned).count().unwrap();
                 assert_eq!(query().count(), Ok(scanned), "{name}, {starts:?}");
             }
         }
+    }
+}
+
+#[test]
+fn bit_planes_count_what_the_scan_does() {
+    let mut rng = fastrand::Rng::with_seed(22);
+    let sturmian =
+        (0..21_000u64).map(|x| ((x + 1) * 70_711 / 100_000 - x * 70_711 / 100_000) as u8).collect();
+    let names = ["fibonacci", "thue-morse", "tribonacci", "paperfolding", "period-doubling"];
+    for dense in
+        names.map(|name| morphic(name, rng.usize(21_000..24_000))).into_iter().chain([sturmian])
+    {
+        let sparse = random(&mut rng, 4, 2000);
+        for w in [[&sparse[..], &dense, &dense[..5000], &sparse].concat(), dense] {
+            let word = Word::from_bytes(&w).unwrap();
+            for (range, min, max) in [(0..usize::MAX, 1, usize::MAX), (777..9001, 40, 3000)] {
+                let ask = |algorithm, k| {
+                    word.powers(k)
+                        .starts(range.clone())
+                        .min_period(min)
+                        .max_period(max)
+                        .algorithm(algorithm)
+                };
+                for k in [2, 3, 7] {
+                    assert!(
+                        ask(Algorithm::Fast, k).count_by_period()
+                            == ask(Algorithm::Unpruned, k).count_by_period()
+                    );
+                }
+                let shares = (0..3).map(|job| ask(Algorithm::Fast, 2).count_share(job, 3).unwrap());
+                assert_eq!(
+                    Ok(shares.fold(0, u64::wrapping_add)),
+                    ask(Algorithm::Unpruned, 2).count()
+                );
+                let (blocks, strict) = (rng.usize(1..5), rng.bool());
+                let ask = |algorithm| {
+                    let query = word.periods().heads(range.clone()).min_period(min).max_period(max);
+                    query.min_blocks(blocks).strict_head(strict).algorithm(algorithm).count()
+                };
+                assert_eq!(ask(Algorithm::Fast), ask(Algorithm::Unpruned));
+            }
+        }
+    }
+}
+
+#[test]
+fn short_words_count_what_the_scan_does() {
+    let mut rng = fastrand::Rng::with_seed(23);
+    for round in 0..6000 {
+        let (sigma, n) =
+            (rng.u8(1..7), if round % 9 == 0 { rng.usize(250..258) } else { rng.usize(..258) });
+        let unit = if round % 2 == 0 { n } else { rng.usize(1..9) };
+        let mut w: Vec<u8> = random(&mut rng, sigma, unit).into_iter().cycle().take(n).collect();
+        if round % 5 == 0 {
+            w.sort_unstable();
+        }
+        let (word, (min, max)) =
+            (Word::from_bytes(&w).unwrap(), rng.choice([(1, usize::MAX), (3, 70)]).unwrap());
+        let ask = |algorithm| {
+            let squares = word.squares().min_period(min).max_period(max).algorithm(algorithm);
+            (
+                squares.count(),
+                word.periods().min_period(min).max_period(max).algorithm(algorithm).count(),
+            )
+        };
+        assert_eq!(ask(Algorithm::Fast), ask(Algorithm::Unpruned), "{w:?}");
     }
 }
 

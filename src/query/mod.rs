@@ -7,6 +7,7 @@ mod find;
 mod periods;
 mod powers;
 mod runs;
+mod short;
 #[cfg(test)]
 mod tests;
 mod vector_set;

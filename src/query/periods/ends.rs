@@ -30,6 +30,24 @@ impl Ends {
         Ok(Self { n, head, tail })
     }
 
+    pub fn len(&self) -> usize {
+        self.n
+    }
+
+    /// Whether a head and a tail of these lengths both fit in a block of `period` letters.
+    #[inline(always)]
+    pub fn fit(&self, head: usize, tail: usize, period: usize) -> bool {
+        self.head[head].max(self.tail[LANES + tail]) as usize <= period
+    }
+
+    /// An end that is this much shorter than a block fits in it. Only ends of up to n/3 letters
+    /// count, since two blocks lie beside them.
+    pub fn slack(&self) -> usize {
+        let excess =
+            |len: usize| (self.head[len].max(self.tail[LANES + len]) as usize).saturating_sub(len);
+        (0..=self.n / 3).map(excess).max().unwrap_or(0)
+    }
+
     /// Narrows hits to the lanes that are `wanted` for their period, none with a head past
     /// it, and where the head fits in the first block and the tail in the last whole one.
     pub fn keep_fitting(

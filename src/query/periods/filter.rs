@@ -52,10 +52,19 @@ impl Filter {
     /// [`admits`](Self::admits) for the heads from `base`, none past its period.
     #[inline]
     pub fn lanes(&self, n: usize, base: usize, period: usize) -> u64 {
+        lanes_before(base, self.heads_end(n, period))
+    }
+
+    /// The heads before this one are wanted with `period`.
+    #[inline]
+    pub fn heads_end(&self, n: usize, period: usize) -> usize {
         if self.full && !n.is_multiple_of(period) {
             return 0;
         }
-        let heads = (period + usize::from(!self.strict_head)).min(n + 1 - self.min_blocks * period);
-        lanes_before(base, heads)
+        (period + usize::from(!self.strict_head)).min(n + 1 - self.min_blocks * period)
+    }
+
+    pub fn is_open(&self) -> bool {
+        !(self.strict_head || self.long || self.regular || self.full) && self.min_blocks <= 1
     }
 }

@@ -1,11 +1,13 @@
 //! Abelian periods.
 
+mod balanced;
 mod ends;
 mod filter;
 mod least;
 mod search;
 mod single;
 
+use super::short::Short;
 use crate::scan::{Algorithm, Options, setters};
 use crate::support::{BATCH, Error, Result, Rows};
 use crate::word::{Period, Word};
@@ -94,6 +96,11 @@ impl<L> Periods<'_, L> {
     /// The number of periods, without visiting them one by one. See [`Word::periods`]
     /// for the cost and an example.
     pub fn count(&self) -> Result<u64> {
+        if let Some(short) =
+            Short::new(&self.word.text, &self.options).filter(|_| self.filter.is_open())
+        {
+            return Ok(short.periods());
+        }
         match self.fast()? {
             Some(search) => search.count(),
             None => Ok(self.filter.by_paper(&self.word.text, &self.options)?.count() as u64),

@@ -2,10 +2,10 @@
 
 use super::ends::Ends;
 use super::single::Singles;
-use super::{Filter, Period, PeriodRange, least};
+use super::{Filter, Period, PeriodRange, balanced, least};
 use crate::scan::{
-    Algorithm, Hit, Index, Listing, Options, Scanner, Search, Stripe, count_lanes, each_lane,
-    fold_stripes, narrow,
+    Algorithm, Bits, CHUNK, Hit, Index, Listing, Options, Scanner, Search, Stripe, count_lanes,
+    each_lane, fold_stripes, narrow,
 };
 use crate::support::{BATCH, Result, Rows};
 use crate::word::Text;
@@ -52,8 +52,29 @@ impl PeriodSearch {
     pub fn count(&self) -> Result<u64> {
         let singles =
             self.fold_singles(|count: &mut u64, _, periods| *count += periods.len() as u64)?;
+        if let Some(several) = self.count_in_bits()? {
+            return Ok(several + singles.into_iter().sum::<u64>());
+        }
         let several = self.fold_several(|count: &mut u64, _, hits| *count += count_lanes(hits))?;
         Ok(singles.into_iter().chain(several).sum())
+    }
+
+    /// The periods with more blocks, if the word keeps to a line and they are many.
+    fn count_in_bits(&self) -> Result<Option<u64>> {
+        let (n, is_fast) = (self.index.len(), self.options.algorithm == Algorithm::Fast);
+        if !is_fast || n < 2 * CHUNK || self.heads.len() < CHUNK / 8 || self.scanned.is_empty() {
+            return Ok(None);
+        }
+        let Some(bits) = Bits::new(&self.index, 0..n, &self.scanned, 2)? else { return Ok(None) };
+        let Ok(ends) = self.ends.get_or_init(|| Ends::new(&self.text)) else { return Ok(None) };
+        let count = balanced::count(
+            &bits,
+            ends,
+            self.filter,
+            [self.heads.clone(), self.scanned.clone()],
+            &self.options,
+        )?;
+        Ok(count.inspect(|_| self.options.progress.advance(self.heads.len())))
     }
 
     pub fn intervals(self) -> Result<Rows<PeriodRange>> {

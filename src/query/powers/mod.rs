@@ -5,8 +5,9 @@ mod distinct;
 mod inequivalent;
 mod search;
 
+use super::short::Short;
 use crate::paper;
-use crate::scan::{Algorithm, Options, check_exponent, setters};
+use crate::scan::{Algorithm, Options, Share, check_exponent, setters};
 use crate::support::{Error, Result, Rows};
 use crate::word::{Power, Text, Word};
 use distinct::Repeats;
@@ -75,6 +76,10 @@ impl<L> Powers<'_, L> {
     /// The number of powers, without visiting them one by one. See [`Word::squares`]
     /// for the cost and an example.
     pub fn count(&self) -> Result<u64> {
+        let is_plain = self.k == 2 && !self.distinct && !self.inequivalent;
+        if let Some(short) = Short::new(&self.word.text, &self.options).filter(|_| is_plain) {
+            return Ok(short.squares());
+        }
         let plan = self.plan()?;
         let Options { algorithm, ref progress, .. } = self.options;
         if algorithm == Algorithm::CummingsSmyth && plan.keeps_all() && !self.inequivalent {
@@ -84,6 +89,22 @@ impl<L> Powers<'_, L> {
             return self.list(plan)?.total();
         }
         plan.segments().map(|segment| PowerSearch::new(&plan, segment)?.count()).sum()
+    }
+
+    /// The share of job number `job` among `jobs`. The shares add up to the count, modulo 2⁶⁴. Not
+    /// a stable interface.
+    #[doc(hidden)]
+    pub fn count_share(mut self, job: usize, jobs: usize) -> Result<u64> {
+        self.options.share = Share { job, jobs: jobs.max(1) };
+        let plan = self.plan()?;
+        if !plan.scans() || self.inequivalent {
+            let len = self.word.len();
+            self.options.share = Share { job: 0, jobs: 1 };
+            return self.starts(len * job / jobs.max(1)..len * (job + 1) / jobs.max(1)).count();
+        }
+        let add =
+            |sum: u64, segment| Ok(sum.wrapping_add(PowerSearch::new(&plan, segment)?.count()?));
+        plan.segments().try_fold(0, add)
     }
 
     /// The number of powers of each period that has any, at the cost of counting them.
