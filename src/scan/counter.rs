@@ -3,6 +3,7 @@
 use super::Planes;
 use super::difference::{Difference, Samples};
 use super::index::SHORT_PERIOD;
+use super::planes::EXACT_LETTERS;
 use crate::support::{Result, Threads};
 use crate::word::Text;
 use std::ops::Range;
@@ -55,6 +56,43 @@ impl Counts {
         vector
     }
 
+    /// The length of `part`, once it has given up letters at its start or its end until it fits in
+    /// `block`. In a balanced word it gives up a few. If that takes longer, or the planes cannot
+    /// tell, the error is a bound on the length.
+    #[inline(always)]
+    fn shrunk(
+        &self,
+        mut part: Range<usize>,
+        block: Range<usize>,
+        at_end: bool,
+    ) -> Result<usize, usize> {
+        const STEPS: usize = 12;
+        let count = self.planes.count();
+        if !self.planes.is_exact() || count >= EXACT_LETTERS {
+            return Err(part.len());
+        }
+        // By the letters' rank: what the part has more than the block.
+        let mut excess = [0; EXACT_LETTERS];
+        let (mut rest, mut total) = (part.len() as i32 - block.len() as i32, 0);
+        for (plane, excess) in excess[..count].iter_mut().enumerate() {
+            *excess =
+                self.occurrences(plane, &part) as i32 - self.occurrences(plane, &block) as i32;
+            (rest, total) = (rest - *excess, total + (*excess).max(0));
+        }
+        (excess[count], total) = (rest, total + rest.max(0));
+        for _ in 0..STEPS {
+            if total == 0 {
+                return Ok(part.len());
+            }
+            let position = if at_end { part.next_back() } else { part.next() };
+            let code = self.text.at(position.expect("a part with an excess has letters")) as u32;
+            let rank = self.planes.letters.iter().take_while(|it| it.0 != code).count();
+            total -= i32::from(excess[rank] > 0);
+            excess[rank] -= 1;
+        }
+        Err(part.len() - total as usize)
+    }
+
     /// How often the letter of an exact plane occurs in `factor`.
     #[inline(always)]
     pub fn occurrences(&self, plane: usize, factor: &Range<usize>) -> u32 {
@@ -92,9 +130,16 @@ impl Counter {
                 false => dna_overhangs::<false>(planes, start..end, period, most),
             };
         }
-        let head =
-            last_true(most[0], |len| self.fits(counts, start - len..start, start..start + period));
-        (head, last_true(most[1], |len| self.fits(counts, end..end + len, end - period..end)))
+        let head = counts.shrunk(start - most[0]..start, start..start + period, false);
+        let tail = counts.shrunk(end..end + most[1], end - period..end, true);
+        (
+            head.unwrap_or_else(|most| {
+                last_true(most, |len| self.fits(counts, start - len..start, start..start + period))
+            }),
+            tail.unwrap_or_else(|most| {
+                last_true(most, |len| self.fits(counts, end..end + len, end - period..end))
+            }),
+        )
     }
 
     /// Whether P(x) ≤ P(y).

@@ -3,10 +3,14 @@
 //! Squares at a, a + p, a + 2p, … form a chain of equivalent blocks. A maximal chain,
 //! with the longest head and tail that fit, is a *stretch*. The runs are the stretches
 //! that lie in no other with the same block vector.
+//!
+//! Among the chains of one vector, a later first block gives no earlier start, and a later last
+//! block no earlier end. So chains that come in order need only be compared with the last one
+//! kept, and one that ends no later than it is dropped before it is extended.
 
 use crate::scan::{Counter, Counts, LANES, Stripe, each_lane};
-use crate::support::{Result, memory};
-use std::cmp::Reverse;
+use crate::support::{Result, memory, mix};
+use hashbrown::HashTable;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug)]
@@ -46,12 +50,15 @@ pub(super) struct Chains<'a> {
     scanned: Range<usize>,
     /// The current period's squares, a bit each, from the stripe of the first start.
     squares: Vec<u64>,
-    /// Neighbouring stretches that may contain one another, each with room for the
-    /// fingerprint of its vector.
-    cluster: Vec<(u64, Stretch)>,
-    /// While a cluster is settled: the latest run of each vector with one fingerprint.
-    latest: Vec<Stretch>,
+    /// Of the neighbouring stretches that may contain one another, the latest of each vector. The
+    /// first waits outside the table, since on most words it stays alone.
+    alone: Option<Latest>,
+    latest: HashTable<(u64, Latest)>,
 }
+
+/// A stretch, and the end of the last chain that lies in it.
+#[derive(Clone, Copy)]
+struct Latest(Stretch, usize);
 
 impl<'a> Chains<'a> {
     pub fn new(counts: &'a Counts, scanned: Range<usize>) -> Result<Self> {
@@ -61,8 +68,8 @@ impl<'a> Chains<'a> {
             counter: Counter::default(),
             scanned,
             squares,
-            cluster: Vec::new(),
-            latest: Vec::new(),
+            alone: None,
+            latest: HashTable::new(),
         })
     }
 
@@ -74,15 +81,14 @@ impl<'a> Chains<'a> {
         for stripe in stripes {
             let heads = stripe.lanes & !self.continued(stripe.base, period);
             for anchor in each_lane(heads).map(|lane| stripe.base + lane) {
-                let stretch = self.stretch(anchor, period);
                 if anchor >= reach {
                     self.settle(&mut report);
                 }
                 // A later stretch starts less than a period before its anchor, and ends at
                 // least two after it. From `reach` on it neither contains this one nor lies in it.
-                let Stretch { start, end, .. } = stretch;
-                reach = reach.max(start as usize + period).max(end as usize + 1 - 2 * period);
-                self.cluster.push((0, stretch));
+                if let Some(Stretch { start, end, .. }) = self.add(anchor, period, &mut report) {
+                    reach = reach.max(start as usize + period).max(end as usize + 1 - 2 * period);
+                }
             }
         }
         self.settle(&mut report);
@@ -118,46 +124,62 @@ impl<'a> Chains<'a> {
             && self.counter.same(self.counts, start, start + period, period)
     }
 
+    /// Takes in the chain at `anchor`, and gives its stretch if that is kept for now.
     #[inline]
-    fn stretch(&mut self, anchor: usize, period: usize) -> Stretch {
+    fn add(
+        &mut self,
+        anchor: usize,
+        period: usize,
+        report: &mut impl FnMut(Stretch),
+    ) -> Option<Stretch> {
         let mut last = anchor + period;
         while self.is_square(last, period) {
             last += period;
         }
-        let (head, tail) = self.counter.overhangs(self.counts, anchor..last + period, period);
-        let [start, end, period, anchor] =
-            [anchor - head, last + period + tail, period, anchor].map(|x| x as u32);
-        Stretch { start, end, period, anchor }
+        let (Self { counts, counter, alone, latest, .. }, chain_end) = (self, last + period);
+        let extend = |counter: &mut Counter| {
+            let (head, tail) = counter.overhangs(counts, anchor..chain_end, period);
+            let [start, end, period, anchor] =
+                [anchor - head, chain_end + tail, period, anchor].map(|x| x as u32);
+            Stretch { start, end, period, anchor }
+        };
+        if alone.is_none() && latest.is_empty() {
+            return Some(alone.insert(Latest(extend(counter), chain_end)).0);
+        }
+        let hash = |block: Range<usize>| mix(counts.planes.fingerprint(block));
+        if let Some(first) = alone.take() {
+            let own = hash(first.0.block());
+            latest.insert_unique(own, (own, first), |it| it.0);
+        }
+        let own = hash(anchor..anchor + period);
+        let is_alike = |(other, old): &(u64, Latest)| {
+            *other == own && counter.same(counts, old.0.anchor as usize, anchor, period)
+        };
+        let Some((_, Latest(old, old_end))) = latest.find_mut(own, is_alike) else {
+            let new = extend(counter);
+            latest.insert_unique(own, (own, Latest(new, chain_end)), |it| it.0);
+            return Some(new);
+        };
+        if chain_end <= *old_end {
+            return None;
+        }
+        *old_end = chain_end;
+        // Of the alignments of one run the earliest is kept, which has the most blocks.
+        let new = Some(extend(counter)).filter(|new| new.end > old.end)?;
+        debug_assert!(new.start >= old.start);
+        if new.start > old.start {
+            report(*old);
+        }
+        *old = new;
+        Some(new)
     }
 
-    /// Empties the cluster, and reports those that lie in no other with their vector.
+    /// Reports the stretches that no later one can contain.
     #[inline]
     fn settle(&mut self, report: &mut impl FnMut(Stretch)) {
-        let Self { counts, counter, cluster, latest, .. } = self;
-        if cluster.len() <= 1 {
-            return cluster.pop().into_iter().for_each(|(_, only)| report(only));
+        match self.alone.take() {
+            Some(only) => report(only.0),
+            None => self.latest.drain().for_each(|(_, latest)| report(latest.0)),
         }
-        cluster
-            .iter_mut()
-            .for_each(|(print, stretch)| *print = counts.planes.fingerprint(stretch.block()));
-        // Of the alignments of one run the earliest is kept, which has the most blocks.
-        cluster.sort_unstable_by_key(|&(print, Stretch { start, end, anchor, .. })| {
-            (print, start, Reverse(end), anchor)
-        });
-        for alike in cluster.chunk_by(|a, b| a.0 == b.0) {
-            latest.clear();
-            for &(_, new) in alike {
-                let same = |old: &&mut Stretch| {
-                    counter.same(counts, old.block().start, new.block().start, new.block().len())
-                };
-                match latest.iter_mut().find(same) {
-                    Some(old) if new.end <= old.end => continue,
-                    Some(old) => *old = new,
-                    None => latest.push(new),
-                }
-                report(new);
-            }
-        }
-        cluster.clear();
     }
 }
