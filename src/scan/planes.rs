@@ -2,7 +2,7 @@
 
 use super::{Band, LANES};
 use crate::support::{Result, Threads, memory, mix};
-use crate::word::{Code, Text, with_codes};
+use crate::word::{Code, Codes, Text, with_codes};
 use std::ops::Range;
 
 /// Up to this many different letters, the planes determine the Parikh vector.
@@ -43,7 +43,7 @@ impl Planes {
     pub fn new(text: &Text, threads: Threads) -> Result<Self> {
         let mut letters = Vec::new();
         memory::reserve(&mut letters, text.sigma.min(text.len()))?;
-        letters.extend((0..).zip(text.histogram()?).filter(|&(_, count)| count > 0));
+        letters.extend((0..).zip(text.histogram_on(threads)?).filter(|&(_, count)| count > 0));
         letters.sort_unstable_by_key(|&(code, count)| (std::cmp::Reverse(count), code));
         let is_balanced = (EXACT_LETTERS + 1..=BALANCED_LETTERS).contains(&letters.len())
             && text.len() >= 4096
@@ -54,11 +54,18 @@ impl Planes {
         };
         let exact = !matches!(kind, Kind::Hashed);
         let (stride, bytes) = match exact {
-            true => sum_up(text, count, threads, |plane| {
-                let letter = letters[plane].0 as usize;
-                move |code| u8::from(code == letter)
+            true => sum_up(text, count, threads, |plane, from, sums| {
+                let letter = letters[plane].0;
+                match &*text.codes {
+                    Codes::Narrow(w) => count_up(&w[text.view.start + from..], sums, letter as u8),
+                    Codes::Wide(w) => accumulate(&w[text.view.start + from..], sums, |code| {
+                        u8::from(code == letter as usize)
+                    }),
+                }
             }),
-            false => sum_up(text, count, threads, |plane| move |code| weight(code, plane)),
+            false => sum_up(text, count, threads, |plane, from, sums| {
+                with_codes!(text, |w| accumulate(&w[from..], sums, |code| weight(code, plane)));
+            }),
         }?;
 
         let blocks = if exact { text.len() / LANES + 1 } else { 0 };
@@ -76,10 +83,10 @@ impl Planes {
     /// A plane for each of `columns`, which give the weights of the codes; or one of zeros.
     pub fn of_weights(text: &Text, columns: &[Vec<u64>], threads: Threads) -> Result<Self> {
         let count = columns.len().max(1);
-        let weights = |plane: usize| {
-            move |code: usize| columns.get(plane).map_or(0, |column| column[code] as u8)
-        };
-        let (stride, bytes) = sum_up(text, count, threads, weights)?;
+        let (stride, bytes) = sum_up(text, count, threads, |plane, from, sums| {
+            let weight = |code: usize| columns.get(plane).map_or(0, |column| column[code] as u8);
+            with_codes!(text, |w| accumulate(&w[from..], sums, weight));
+        })?;
         let (letters, samples) = Default::default();
         Ok(Self { letters, is_balanced: false, kind: Kind::Hashed, count, stride, bytes, samples })
     }
@@ -135,25 +142,24 @@ impl Planes {
     }
 }
 
-/// The stride and the bytes of `count` planes, in which `weights(plane)` gives each code's step.
-fn sum_up<W: Fn(usize) -> u8>(
+/// The stride and the bytes of `count` planes. `fill(plane, from, sums)` sums the letters from `from`.
+fn sum_up(
     text: &Text,
     count: usize,
     threads: Threads,
-    weights: impl Fn(usize) -> W + Sync,
+    fill: impl Fn(usize, usize, &mut [u8]) + Sync,
 ) -> Result<(usize, Vec<u8>)> {
     let stride = (text.len() + 1).next_multiple_of(LANES) + LANES;
 
     // Jobs are pieces of planes, each summed from zero and then raised.
     let mut bytes = memory::zeroed::<u8>(count * stride)?;
-    let piece = text.len().div_ceil(threads.count()).max(1);
+    let piece =
+        text.len().div_ceil(threads.count() / num_integer::gcd(threads.count(), count)).max(1);
     let jobs = bytes.chunks_mut(stride).enumerate().flat_map(|(plane, sums)| {
         let pieces = sums[1..=text.len()].chunks_mut(piece).enumerate();
         pieces.map(move |(number, sums)| (plane, number * piece, sums))
     });
-    threads.map(jobs, |(plane, from, sums)| {
-        with_codes!(text, |w| accumulate(&w[from..], sums, weights(plane)));
-    })?;
+    threads.map(jobs, |(plane, from, sums)| fill(plane, from, sums))?;
     for sums in bytes.chunks_mut(stride) {
         let mut carry = 0;
         for sums in sums[1..=text.len()].chunks_mut(piece) {
@@ -202,4 +208,23 @@ fn accumulate<C: Code>(w: &[C], sums: &mut [u8], weight: impl Fn(usize) -> u8) {
         sum = sum.wrapping_add(weight(code.index()));
         *slot = sum;
     }
+}
+
+/// [`accumulate`] for the count of one letter. Eight flags times 0x0101…01 are their prefix sums.
+#[inline(always)]
+fn count_up(w: &[u8], sums: &mut [u8], letter: u8) {
+    const BLOCK: usize = 64;
+    let (mut carry, len) = (0u8, sums.len());
+    let (blocks, rest) = sums.as_chunks_mut::<BLOCK>();
+    for (sums, w) in blocks.iter_mut().zip(w.as_chunks::<BLOCK>().0) {
+        let (flags, mut before) = (w.map(|code| u8::from(code == letter)), 0);
+        for (sums, flags) in sums.as_chunks_mut().0.iter_mut().zip(flags.as_chunks().0) {
+            let own = (u64::from_le_bytes(*flags) + before).wrapping_mul(0x0101_0101_0101_0101);
+            (*sums, before) = (own.to_le_bytes(), own >> 56);
+        }
+        sums.iter_mut().for_each(|sum| *sum = sum.wrapping_add(carry));
+        carry = carry.wrapping_add(before as u8);
+    }
+    accumulate(&w[len - rest.len()..], rest, |code| u8::from(code == usize::from(letter)));
+    rest.iter_mut().for_each(|sum| *sum = sum.wrapping_add(carry));
 }

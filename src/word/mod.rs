@@ -4,6 +4,7 @@ mod balance;
 mod derived;
 mod equivalence;
 pub(crate) mod numeral;
+mod recode;
 mod repetition;
 mod text;
 mod vector;
@@ -102,19 +103,7 @@ impl<L> Word<L> {
     /// Recodes `bytes` in place. The alphabet is in their order.
     pub(crate) fn from_narrow(mut bytes: Vec<u8>, letter: impl Fn(u8) -> L) -> Result<Self> {
         check_length(bytes.len())?;
-        let mut codes = [0u8; 256];
-        bytes.iter().for_each(|byte| codes[byte.index()] = 1);
-        let (mut present, mut sigma) = ([0u8; 256], 0);
-        for (group, flags) in codes.as_chunks_mut::<8>().0.iter_mut().enumerate() {
-            let mut flagged = u64::from_le_bytes(*flags);
-            while flagged != 0 {
-                let offset = flagged.trailing_zeros() as usize / 8;
-                (flags[offset], present[sigma]) = (sigma as u8, (8 * group + offset) as u8);
-                sigma += 1;
-                flagged &= flagged - 1;
-            }
-        }
-        bytes.iter_mut().for_each(|byte| *byte = codes[byte.index()]);
+        let (present, sigma) = recode::in_place(&mut bytes);
         Ok(Self {
             text: Text::new(Codes::Narrow(bytes), sigma),
             alphabet: present[..sigma].iter().map(|&byte| letter(byte)).collect(),

@@ -1,6 +1,6 @@
 //! A word with its letters replaced by small integers: what the algorithms see.
 
-use crate::support::{Result, memory};
+use crate::support::{Result, Threads, memory};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -12,6 +12,9 @@ pub(crate) enum Codes {
 
 pub(crate) trait Code: Copy + Send + Sync + Eq {
     fn index(self) -> usize;
+
+    /// Compares in the code's own width, which vectorises.
+    fn is(self, code: u32) -> bool;
 }
 
 impl Code for u8 {
@@ -19,12 +22,22 @@ impl Code for u8 {
     fn index(self) -> usize {
         self.into()
     }
+
+    #[inline(always)]
+    fn is(self, code: u32) -> bool {
+        self == code as u8
+    }
 }
 
 impl Code for u32 {
     #[inline(always)]
     fn index(self) -> usize {
         self as usize
+    }
+
+    #[inline(always)]
+    fn is(self, code: u32) -> bool {
+        self == code
     }
 }
 
@@ -150,17 +163,44 @@ impl Text {
         Ok(counts)
     }
 
+    /// [`histogram`](Self::histogram), with a piece for each thread.
+    pub fn histogram_on(&self, threads: Threads) -> Result<Vec<u32>> {
+        if threads.count() == 1 || self.sigma > 256 {
+            return self.histogram();
+        }
+        let piece = self.len().div_ceil(threads.count()).max(1);
+        let pieces = (0..self.len())
+            .step_by(piece)
+            .map(|start| self.slice(start..self.len().min(start + piece)));
+        let mut counts = vec![0; self.sigma];
+        for more in threads.map(pieces, |piece| piece.histogram())? {
+            counts.iter_mut().zip(more?).for_each(|(count, more)| *count += more);
+        }
+        Ok(counts)
+    }
+
     /// The maximal non-empty stretches that hold none of the codes `gaps`.
     pub fn segments(&self, gaps: &[u32]) -> impl Iterator<Item = Range<usize>> + Send + use<> {
         let mut is_gap = vec![false; if gaps.is_empty() { 0 } else { self.sigma }];
         gaps.iter().for_each(|&code| is_gap[code as usize] = true);
-        let (text, mut from) = (self.clone(), 0);
+        let (text, sole, mut from) =
+            (self.clone(), gaps.first().copied().filter(|_| gaps.len() == 1), 0);
         std::iter::from_fn(move || {
             let seek = |from: usize, gap: bool| {
                 let found = match is_gap.is_empty() {
                     true => (!gap).then_some(0),
                     false => with_codes!(text, |w| {
-                        w[from..].iter().position(|c| is_gap[c.index()] == gap)
+                        // Chunks that hold no sole gap letter are passed over by vectors.
+                        let lacks = |chunk: &&[_; 64]| {
+                            sole.is_some_and(|sole| {
+                                gap && chunk.iter().fold(true, |all, c| all & !Code::is(*c, sole))
+                            })
+                        };
+                        let skipped = 64 * w[from..].as_chunks().0.iter().take_while(lacks).count();
+                        w[from + skipped..]
+                            .iter()
+                            .position(|c| is_gap[c.index()] == gap)
+                            .map(|at| skipped + at)
                     }),
                 };
                 found.map_or(text.len(), |offset| from + offset)
