@@ -52,6 +52,14 @@ impl Bytes {
         Err(invalid(format!("compressed more than {MAX_LAYERS} times over; decompress it first")))
     }
 
+    /// Has any unpacking run ahead on another thread.
+    pub fn prefetched(self) -> Self {
+        match self.compression {
+            Some(_) => Self { stream: super::prefetch::ahead(self.stream), ..self },
+            None => self,
+        }
+    }
+
     /// Reads some bytes; none only at the end of the input.
     pub fn read(&mut self, buffer: &mut [u8]) -> Result<usize> {
         loop {

@@ -112,6 +112,22 @@ impl<'a> Draft<'a> {
 
     /// The record of a biological sequence, with its doubts.
     pub fn finish_sequence(self, name: String) -> Result<(Record, [Option<Doubt>; 2])> {
+        // Most reads are plain bases, and raise no doubt.
+        let is_base =
+            |byte: &u8| (*byte == b'A') | (*byte == b'C') | (*byte == b'G') | (*byte == b'T');
+        let is_read = self.letters == Some(Letters::Chars)
+            && self.text.len() <= self.options.limit().min(1000);
+        if is_read
+            && !self.has_items
+            && self.text.iter().fold(true, |all, byte| all & is_base(byte))
+        {
+            let case = if self.options.keep_case { Case::Kept } else { Case::Upper };
+            let word = Word::from_narrow(self.text, |byte| Letter::Char(byte.into()))?;
+            return Ok((
+                Record::new(name, word, Reading { letters: Letters::Chars, case }),
+                [None, None],
+            ));
+        }
         let (options, lines, items) =
             (self.options, self.first_lines, self.has_items.then_some(Doubt::List));
         let (word, reading, _) =

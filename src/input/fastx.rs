@@ -30,7 +30,7 @@ impl Parser {
             }
         }
         let (line, name) = (lines.number, id(lines)?);
-        let cut_short = |what: &str| {
+        let cut_short = |name: &str, what: &str| {
             invalid(message![
                 format!("FASTQ record {name:?} is cut short: {what}; if this is not FASTQ, use "),
                 Setting::to("input-format", "text")
@@ -44,7 +44,7 @@ impl Parser {
                 (None | Some('>'), false) | (Some('+'), true) => break,
                 (None | Some('@'), true) => {
                     self.blamed = Some(line);
-                    return Err(cut_short("it has no '+' line"));
+                    return Err(cut_short(&name, "it has no '+' line"));
                 }
                 (Some('@'), false) if self.options.letters.is_none() => {
                     return Err(invalid(
@@ -62,16 +62,16 @@ impl Parser {
             draft.end_line()?;
         }
         self.blamed = Some(line);
-        let (record, doubts) = draft.finish_sequence(name.clone())?;
-        let word = &record.word;
+        let (record, doubts) = draft.finish_sequence(name)?;
+        let Record { name, word, .. } = &record;
 
         if is_fastq {
             match qualities(lines, word.len())? {
                 count if count < word.len() => {
-                    return Err(cut_short(&format!(
-                        "{count} qualities for {} letters",
-                        word.len()
-                    )));
+                    return Err(cut_short(
+                        name,
+                        &format!("{count} qualities for {} letters", word.len()),
+                    ));
                 }
                 count if count > word.len() => {
                     return Err(invalid(format!(
@@ -89,13 +89,22 @@ impl Parser {
 
 /// The first word of a header line, or else the line's number.
 fn id(lines: &mut Lines) -> Result<String> {
-    let (number, header) = (lines.number, lines.take_start(MAX_ID)?);
-    match header[1..].split_whitespace().next() {
-        Some(id) if header.len() >= MAX_ID && header.ends_with(id) => {
-            Err(invalid(format!("the id on line {number} is longer than {MAX_ID} bytes")))
+    let (number, mut id, mut has_ended) = (lines.number, String::new(), false);
+    let mut marker = 1;
+    lines.take(|piece| {
+        let piece = &piece[std::mem::take(&mut marker)..];
+        let piece = if id.is_empty() { piece.trim_start() } else { piece };
+        if !has_ended {
+            let end = piece.find(char::is_whitespace);
+            id.push_str(&piece[..end.unwrap_or(piece.len())]);
+            has_ended = end.is_some();
         }
-        id => Ok(id.map_or_else(|| number.to_string(), String::from)),
-    }
+        match id.len() < MAX_ID {
+            true => Ok(()),
+            false => Err(invalid(format!("the id on line {number} is longer than {MAX_ID} bytes"))),
+        }
+    })?;
+    Ok(if id.is_empty() { number.to_string() } else { id })
 }
 
 /// Skips the `+` line and counts the qualities after it. They may begin with `@`, so
@@ -105,7 +114,12 @@ fn qualities(lines: &mut Lines, letters: usize) -> Result<usize> {
     let mut count = 0;
     while count < letters && lines.peek()?.is_some() {
         lines.take(|piece| {
-            count += piece.chars().filter(|quality| !quality.is_whitespace()).count();
+            let is_plain = piece.bytes().fold(true, |all, byte| all & byte.is_ascii_graphic());
+            count += if is_plain {
+                piece.len()
+            } else {
+                piece.chars().filter(|it| !it.is_whitespace()).count()
+            };
             Ok(())
         })?;
     }

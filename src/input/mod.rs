@@ -27,6 +27,7 @@ mod odd;
 mod options;
 mod parser;
 mod plain;
+mod prefetch;
 mod reader;
 mod reading;
 mod shape;

@@ -109,6 +109,8 @@ pub struct Options {
     pub strict_input: bool,
     /// Let an input have no record.
     pub allow_empty: bool,
+    /// Unpack compressed input on a second thread.
+    pub prefetch: bool,
     /// Letters that the queries will skip, and that therefore get no note.
     pub gap: Option<String>,
 }

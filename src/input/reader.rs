@@ -75,6 +75,7 @@ impl Options {
 impl Reader {
     fn new(name: &str, stream: Stream, options: &Options) -> Result<Self> {
         let state = Bytes::new(stream).and_then(|bytes| {
+            let bytes = if options.prefetch { bytes.prefetched() } else { bytes };
             if options.letters == Some(Letters::Bytes) {
                 return Ok(State::Bytes(bytes, options.clone()));
             }

@@ -119,7 +119,12 @@ impl Runner<'_> {
     fn run(&self) -> Result<()> {
         let Common { input, layout, target, .. } = self.common;
         progress::start(target.quiet);
-        let source = source::open(input, self.shape.gaps, layout.format != Format::Bed)?;
+        let source = source::open(
+            input,
+            self.shape.gaps,
+            layout.format != Format::Bed,
+            self.common.threads.threads,
+        )?;
         let mut sink = Sink::open(target.output.as_deref(), &input.paths())?;
         let columns = [&["record"], self.shape.columns].concat();
         let mut table = Table::new(layout, &columns, &mut sink)?;
@@ -132,14 +137,12 @@ impl Runner<'_> {
 
     fn all(&self, source: Source, table: &mut Table) -> Result<()> {
         let threads = self.common.threads.threads;
-        let reads_ahead = threads != 1 && self.common.input.word.is_none();
-        for batch in ahead(batches(source, self.shape.degree), reads_ahead)? {
+        if threads == 1 || self.common.input.word.is_some() {
+            return self.in_turn(source, table);
+        }
+        for batch in ahead(batches(source, self.shape.degree))? {
             match batch? {
-                Batch::Long(record) => {
-                    notes::show(&record, &self.common.input, self.shape.gaps)?;
-                    self.one(&record, table, threads, &progress::monitor_for(&record))?;
-                    progress::follow(None);
-                }
+                Batch::Long(record) => self.long(&record, table)?,
                 Batch::Short(records) => {
                     for record in &records {
                         notes::show(record, &self.common.input, self.shape.gaps)?;
@@ -149,6 +152,32 @@ impl Runner<'_> {
             }
             table.flush_if_stale()?;
         }
+        Ok(())
+    }
+
+    /// With no batches, each short record reuses the memory of the last, which is still in cache.
+    fn in_turn(&self, source: Source, table: &mut Table) -> Result<()> {
+        let monitor = Monitor::new();
+        for (number, record) in source.enumerate() {
+            let record = record?;
+            if is_short(&record, self.shape.degree) && number > 0 {
+                notes::show(&record, &self.common.input, self.shape.gaps)?;
+                self.one(&record, table, 1, &monitor)?;
+            } else {
+                self.long(&record, table)?;
+            }
+            // Reading the clock would cost a tenth of a short read.
+            if number % 64 == 0 || record.word.len() > 1000 {
+                table.flush_if_stale()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn long(&self, record: &Record, table: &mut Table) -> Result<()> {
+        notes::show(record, &self.common.input, self.shape.gaps)?;
+        self.one(record, table, self.common.threads.threads, &progress::monitor_for(record))?;
+        progress::follow(None);
         Ok(())
     }
 
@@ -192,24 +221,26 @@ impl Runner<'_> {
     }
 }
 
+/// An estimate of a record's rows that also keeps the letters themselves within the budget.
+fn bytes(record: &Record, degree: u32) -> usize {
+    let n = record.word.len();
+    (n.saturating_pow(degree) / 4).saturating_mul(record.name.len() + 24).max(32 * n)
+}
+
+fn is_short(record: &Record, degree: u32) -> bool {
+    record.word.len() <= SHORT_LETTERS && bytes(record, degree) < BATCH_BYTES / 8
+}
+
 /// Groups neighbouring short records. An error comes after the records before it.
 fn batches(source: Source, degree: u32) -> impl Iterator<Item = Result<Batch>> + Send {
-    // An estimate that also keeps the letters themselves within the budget.
-    let bytes = move |record: &Record| {
-        let n = record.word.len();
-        (n.saturating_pow(degree) / 4).saturating_mul(record.name.len() + 24).max(32 * n)
-    };
     let mut source = source.peekable();
     std::iter::from_fn(move || {
         let (mut records, mut total) = (Vec::new(), 0);
-        let is_short = |record: &Result<Record>| {
-            record.as_ref().is_ok_and(|record| {
-                record.word.len() <= SHORT_LETTERS && bytes(record) < BATCH_BYTES / 8
-            })
-        };
+        let is_short =
+            |record: &Result<Record>| record.as_ref().is_ok_and(|it| is_short(it, degree));
         while total < BATCH_BYTES && records.len() < BATCH_RECORDS {
             let Some(Ok(record)) = source.next_if(is_short) else { break };
-            total += bytes(&record);
+            total += bytes(&record, degree);
             records.push(record);
         }
         match records.len() {
@@ -220,14 +251,10 @@ fn batches(source: Source, degree: u32) -> impl Iterator<Item = Result<Batch>> +
     })
 }
 
-/// With `in_thread`, makes each item while the one before it is in use.
+/// Makes each item while the one before it is in use.
 fn ahead<T: Send + 'static>(
     mut items: impl Iterator<Item = T> + Send + 'static,
-    in_thread: bool,
 ) -> Result<Box<dyn Iterator<Item = T>>> {
-    if !in_thread {
-        return Ok(Box::new(items));
-    }
     let (sender, receiver) = std::sync::mpsc::sync_channel(0);
     let thread =
         std::thread::Builder::new().spawn(move || items.all(|item| sender.send(item).is_ok()));

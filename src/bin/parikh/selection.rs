@@ -70,7 +70,10 @@ impl Picker {
 
     /// Whether `record` is wanted, by its own name or as `FILE:record`.
     pub fn picks(&mut self, record: &mut Record, file: &str) -> bool {
-        let mut is_picked = self.wanted.is_empty();
+        if self.wanted.is_empty() {
+            return true;
+        }
+        let mut is_picked = false;
         for (name, is_seen) in &mut self.wanted {
             let bare = name.strip_prefix(file).and_then(|rest| rest.strip_prefix(':'));
             if record.is_named(name) || bare.is_some_and(|bare| record.is_named(bare)) {

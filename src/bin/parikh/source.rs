@@ -15,11 +15,11 @@ use std::sync::atomic::Ordering::Relaxed;
 pub type Source = Box<dyn Iterator<Item = Result<Record>> + Send>;
 
 /// The selected records in order. With `names_files`, those of several files are `FILE:record`.
-pub fn open(input: &Input, gaps: Gaps, names_files: bool) -> Result<Source> {
+pub fn open(input: &Input, gaps: Gaps, names_files: bool, threads: usize) -> Result<Source> {
     let names_files = names_files && input.paths().len() > 1;
     let gap = if let Gaps::Flag(flag) = gaps { flag.gap.clone() } else { None };
     let mut options = input.options();
-    options.gap.clone_from(&gap);
+    (options.gap, options.prefetch) = (gap.clone(), threads != 1);
     let (mut records, selection) = (all(input, options)?, input.selection.clone());
     let mut picker = Picker::new(&selection);
     Ok(Box::new(std::iter::from_fn(move || {

@@ -111,7 +111,7 @@ impl Args {
     }
 
     fn record(&self, gaps: Gaps) -> Result<Record> {
-        let mut records = source::open(&self.input, gaps, true)?;
+        let mut records = source::open(&self.input, gaps, true, self.threads.threads)?;
         let first = records.next().context("the input holds no word")??;
         if self.input.selection.records.len() != 1 && records.next().transpose()?.is_some() {
             notes::show(&first, &self.input, Gaps::Harmless)?;

@@ -25,7 +25,7 @@ impl Args {
     pub fn run(self) -> Result<()> {
         progress::start(self.target.quiet);
         let filters = self.choice.filters()?;
-        let records = source::open(&self.input, Gaps::Harmless, true)?;
+        let records = source::open(&self.input, Gaps::Harmless, true, 0)?;
         let mut sink = Sink::open(self.target.output.as_deref(), &self.input.paths())?;
         let stdout = std::io::stdout();
         let colour = sink.is_stdout() && AutoStream::choice(&stdout) != ColorChoice::Never;
