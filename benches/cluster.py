@@ -9,7 +9,7 @@ from distributed import Client, LocalCluster
 
 import parikh
 import parikh.dask
-from parikh import _jobs, _native
+from parikh import _native
 
 
 def timed(work: Callable[[], object]) -> tuple[object, float]:
@@ -44,7 +44,7 @@ def speed_up(word: str) -> None:
 
 def job_sizes(word: str) -> None:
     """Times, one after another, the 800 jobs that a hundred workers would get."""
-    plan = _jobs.paired(len(word), 800)
+    plan = [[(job, 800)] for job in range(800)]
     prefixes = _native.Avoid("abcd", {"n": 40}).split(800 * parikh.dask._PREFIXES_PER_JOB)
     squares = partial(
         parikh.dask._job, parikh.dask._squares, word.encode(), False, {"k": 2, "threads": 1}

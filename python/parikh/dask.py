@@ -62,15 +62,14 @@ def count_squares(
     jobs: int | None = None,
     **options: Unpack[PowerOptions],
 ) -> int:
-    """`parikh.count_squares`, cut by start. ``inequivalent`` cannot be cut."""
+    """`parikh.count_squares`, dealt out in turn. ``inequivalent`` cannot be cut."""
     if options.get("inequivalent"):
         raise ValueError("inequivalent needs all squares in one place; use parikh.count_squares")
     client, jobs = _cluster(client, jobs)
     coded = convert(word)
-    with _submitted(
-        client, _squares, coded, coded.options(options, k=2), paired(len(coded), jobs)
-    ) as finished:
-        return sum(sum(counts) for _, counts in finished)
+    plan = [[(job, jobs)] for job in range(jobs)]
+    with _submitted(client, _squares, coded, coded.options(options, k=2), plan) as finished:
+        return int(sum(sum(counts) for _, counts in finished) % 2**64)
 
 
 @documented
@@ -269,8 +268,10 @@ def _job(
         return [query(word, {**settings, "_part": tuple(part), "quiet": False}) for part in parts]
 
 
-def _squares(word: _native.Word, settings: Mapping[str, object]) -> int:
-    return _native.Powers(word, settings).count()
+def _squares(word: _native.Word, settings: Mapping[str, Any]) -> int:
+    """Its part is not a range of starts, but the number of a job and the number of all."""
+    rest = {key: value for key, value in settings.items() if key != "_part"}
+    return _native.Powers(word, rest).count_share(*settings.get("_part", (0, 1)))
 
 
 def _periods(word: _native.Word, settings: Mapping[str, object]) -> int:

@@ -63,6 +63,12 @@ impl Powers {
         self.scope.call(py, || with_word!(self.scope.word, |word| self.query(word).count()))
     }
 
+    fn count_share(&self, py: Python<'_>, job: usize, jobs: usize) -> PyResult<u64> {
+        self.scope.call(py, || {
+            with_word!(self.scope.word, |word| self.query(word).count_share(job, jobs))
+        })
+    }
+
     fn count_by_period(&self, py: Python<'_>) -> PyResult<BTreeMap<usize, u64>> {
         self.scope
             .call(py, || with_word!(self.scope.word, |word| self.query(word).count_by_period()))
