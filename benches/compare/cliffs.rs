@@ -53,6 +53,10 @@ pub fn stretches() {
     let dekking = words::named("dekking-2", 1_000_000);
     let names = ["`check -k 4`, `dekking-2`, a million", "100,000"];
     pair(names, [&dekking, &dekking[..100_000]], 20.0, |word| word.check(4).threads(1).witness());
+    let fixed = "0->0001,1->011".parse::<parikh::generate::Morphism>().unwrap().fixed_point(None);
+    let w = words::coded(fixed.unwrap().take(2_000_000));
+    let names = ["`check -k 4`, `0->0001,1->011`, two million", "200,000"];
+    pair(names, [&w, &w[..200_000]], 15.0, |word| word.check(4).threads(1).witness());
     for unit in [1, 3] {
         let w = Vec::from_iter((0..unit).cycle().take(20_000));
         let name = format!("count runs, periodic with a unit of {unit}, 20,000");
@@ -118,8 +122,10 @@ pub fn chromosome_x() {
         periods,
         "`gzip -dc`",
         gzip,
-        Within(2.0),
+        Within(1.2),
     );
+    let [squares] = race([&mut || run("squares --threads 2 --gap N")]);
+    compare("`squares --count --gap N`, the same", squares, "`gzip -dc`", gzip, Within(2.5));
     let [whole, gapped] =
         race([&mut || run("squares --threads 1"), &mut || run("squares --threads 1 --gap N")]);
     compare("`squares --count`, chromosome X", whole, "with `--gap N`", gapped, Within(3.0));

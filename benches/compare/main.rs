@@ -1,5 +1,5 @@
-//! Runs parikh beside its baselines, checks that the answers agree, and prints the
-//! tables of `docs/performance.md`. Name sections after `--` to run only those.
+//! Runs parikh beside its baselines, checks that the answers agree, and prints
+//! tables. Name sections after `--` to run only those.
 
 mod avoid;
 mod baselines;
@@ -10,6 +10,7 @@ mod measure;
 mod process;
 mod prove;
 mod queries;
+mod release;
 mod words;
 
 /// Name, whether it runs by default, and the section.
@@ -24,6 +25,7 @@ const SECTIONS: &[(&str, bool, fn())] = &[
     ("balanced", true, cliffs::balanced),
     ("loop", true, cliffs::against_the_loop),
     ("x", false, cliffs::chromosome_x),
+    ("release", false, release::run),
     ("genome", true, process::genome),
     ("plots", true, process::plots),
     ("scaling", true, process::scaling),
