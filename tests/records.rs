@@ -42,11 +42,14 @@ fn a_ternary_word_with_no_additive_cube() {
     assert_free(word, (3, 1), (1, |letter: &[u8]| u64::from(letter[0] - b'0')), |_, _| true);
 }
 
+/// The counts of 01, 10 and 11, 20 bits each; the length implies that of 00.
+fn pair(pair: &[u8]) -> u64 {
+    (1u64 << (20 * (2 * (pair[0] - b'0') + pair[1] - b'0'))) >> 20
+}
+
 #[test]
 fn a_binary_word_with_no_long_2_abelian_square() {
     let word = (include_str!("../examples/binary-2-abelian.txt"), &b"01"[..], 90_686);
-    // The counts of 01, 10 and 11, 20 bits each; the length implies that of 00.
-    let pair = |pair: &[u8]| (1u64 << (20 * (2 * (pair[0] - b'0') + pair[1] - b'0'))) >> 20;
     let ones = |block: &[u8]| block.iter().filter(|&&letter| letter == b'1').count();
     assert_free(word, (2, 3), (2, pair), |first, second| ones(first) == ones(second));
 }
@@ -65,6 +68,7 @@ fn the_theorems_are_proven_verified_and_free_in_a_prefix() {
         ("additive-013", "013", 3, 1, Equivalence::additive()),
         ("h6", "abcdef", 2, 1, Equivalence::default()),
         ("makela-4", "abc", 2, 4, Equivalence::default()),
+        ("binary-2-abelian-11", "01", 2, 11, Equivalence::k_abelian(2).unwrap()),
     ] {
         let word = parikh::generate::named(name).unwrap();
         let text: String = word.clone().take(LETTERS).collect();
@@ -75,6 +79,9 @@ fn the_theorems_are_proven_verified_and_free_in_a_prefix() {
         match k {
             3 => {
                 assert_free(text, (k, least), (1, |it: &[u8]| u64::from(it[0] - b'0')), |_, _| true)
+            }
+            _ if alphabet == "01" => {
+                assert_free(text, (k, least), (2, pair), |a, b| counts(a, b'1') == counts(b, b'1'))
             }
             _ => {
                 assert_free(text, (k, least), (1, |it: &[u8]| 1 << (9 * (it[0] - b'a'))), |a, b| {
