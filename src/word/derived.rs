@@ -1,7 +1,7 @@
-//! New words from old ones: a factor, or a shuffle.
+//! New words from old ones: a factor, a shuffle, or a circle laid flat.
 
-use super::{Code, Codes, Text, Word, clamp, with_codes};
-use crate::support::{Random, Result, memory, mix};
+use super::{Code, Codes, MAX_LETTERS, Text, Word, clamp, with_codes};
+use crate::support::{Error, ErrorKind, Random, Result, memory, mix};
 use std::ops::RangeBounds;
 
 impl<L> Word<L> {
@@ -44,35 +44,92 @@ impl<L> Word<L> {
     where
         L: PartialEq,
     {
+        self.shuffle_in_windows(seed, usize::MAX, gap)
+    }
+
+    /// As [`shuffle`](Self::shuffle), inside each successive `window` of letters, so that the
+    /// local composition stays. O(n).
+    ///
+    /// ```
+    /// let control = parikh::Word::from_text("aabbccdd")?.shuffle_in_windows(1, 4, [])?;
+    /// assert_eq!(control.vector(..4).to_string(), "a=2,b=2");
+    /// # Ok::<(), parikh::Error>(())
+    /// ```
+    pub fn shuffle_in_windows(
+        &self,
+        seed: u64,
+        window: usize,
+        gap: impl IntoIterator<Item = L>,
+    ) -> Result<Self>
+    where
+        L: PartialEq,
+    {
+        if window == 0 {
+            return Err(Error::argument("the window of a shuffle must be at least 1"));
+        }
         let mut stays = vec![false; self.text.sigma];
         self.codes_of(gap).into_iter().for_each(|code| stays[code as usize] = true);
         let (view, random) = (self.text.view.clone(), Random(mix(seed)));
         let codes = match &*self.text.codes {
-            Codes::Narrow(codes) => Codes::Narrow(shuffled(&codes[view], &stays, random)?),
-            Codes::Wide(codes) => Codes::Wide(shuffled(&codes[view], &stays, random)?),
+            Codes::Narrow(codes) => Codes::Narrow(shuffled(&codes[view], window, &stays, random)?),
+            Codes::Wide(codes) => Codes::Wide(shuffled(&codes[view], window, &stays, random)?),
         };
         Ok(Self { text: Text::new(codes, self.text.sigma), alphabet: self.alphabet.clone() })
     }
 }
 
-/// Fisher–Yates on the letters that move, which are then spread out around the others.
-fn shuffled<C: Code>(w: &[C], stays: &[bool], mut random: Random) -> Result<Vec<C>> {
-    let mut out = Vec::new();
-    memory::reserve(&mut out, w.len())?;
-    out.extend(w.iter().filter(|code| !stays[code.index()]));
-    let mut left = out.len();
-    for last in (1..left).rev() {
-        out.swap(last, random.below(last + 1));
-    }
-    // From the back, so that no letter is overwritten before it has moved.
-    out.extend_from_slice(&w[left..]);
-    for (position, &code) in w.iter().enumerate().rev() {
-        if stays[code.index()] {
-            out[position] = code;
-        } else {
-            left -= 1;
-            out[position] = out[left];
+/// In each window, Fisher–Yates on the letters that move, which are then spread out around the others.
+fn shuffled<C: Code>(
+    all: &[C],
+    window: usize,
+    stays: &[bool],
+    mut random: Random,
+) -> Result<Vec<C>> {
+    let mut whole = joined(all, &[])?;
+    for (w, out) in all.chunks(window).zip(whole.chunks_mut(window)) {
+        let mut left = 0;
+        for &code in w.iter().filter(|code| !stays[code.index()]) {
+            out[left] = code;
+            left += 1;
+        }
+        for last in (1..left).rev() {
+            out.swap(last, random.below(last + 1));
+        }
+        // From the back, so that no letter is overwritten before it has moved.
+        for (position, &code) in w.iter().enumerate().rev() {
+            if stays[code.index()] {
+                out[position] = code;
+            } else {
+                left -= 1;
+                out[position] = out[left];
+            }
         }
     }
+    Ok(whole)
+}
+
+fn joined<C: Code>(first: &[C], second: &[C]) -> Result<Vec<C>> {
+    let mut out = Vec::new();
+    memory::reserve(&mut out, first.len() + second.len())?;
+    out.extend_from_slice(first);
+    out.extend_from_slice(second);
     Ok(out)
+}
+
+impl Text {
+    /// The text, and then its first `again` letters once more.
+    pub fn unrolled(&self, again: usize) -> Result<Self> {
+        if self.len() + again > MAX_LETTERS {
+            let message = format!(
+                "a circle and its longest result can have {MAX_LETTERS} letters together; bound the period"
+            );
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        let (all, start) = (self.view.clone(), self.view.start..self.view.start + again);
+        let codes = match &*self.codes {
+            Codes::Narrow(codes) => Codes::Narrow(joined(&codes[all], &codes[start])?),
+            Codes::Wide(codes) => Codes::Wide(joined(&codes[all], &codes[start])?),
+        };
+        Ok(Self::new(codes, self.sigma))
+    }
 }
