@@ -40,13 +40,18 @@ impl<L> Word<L> {
 }
 
 impl<L> Check<'_, L> {
-    setters!(period_range, starts, gap, equivalence, threads, monitor);
+    setters!(period_range, starts, gap, circular, equivalence, threads, monitor);
 
     /// The power that ends first, with the shortest period on a tie, or `None` if the
     /// word is free. See [`Word::check`] for the cost and an example.
     pub fn witness(&self) -> Result<Option<Power>> {
         check_exponent(self.k)?;
         self.options.rule.check(&self.options.gaps)?;
+        if self.options.is_circular {
+            let (text, options) = self.options.linear(&self.word.text, self.k)?;
+            let word = Word { text, alphabet: self.word.alphabet.clone() };
+            return Check { word: &word, k: self.k, options }.witness();
+        }
         let Options { rule, gaps, progress, .. } = &self.options;
         let is_short = self.word.len() <= SHORT_WORD && self.word.text.sigma <= SHORT_ALPHABET;
         if is_short && rule.is_abelian() && gaps.is_empty() {

@@ -39,7 +39,7 @@ impl<L: Hash + Eq> Word<L> {
 }
 
 impl<L> Find<'_, L> {
-    setters!(gap, monitor);
+    setters!(gap, circular, monitor);
 
     /// The number of such factors, in O(n).
     pub fn count(&self) -> Result<u64> {
@@ -59,6 +59,11 @@ impl<L> Find<'_, L> {
         if len > text.len() || usable.map(|(_, count)| count).sum::<usize>() < len {
             return Rows::from_iter(std::iter::empty());
         }
+        let text = match self.options.is_circular.then(|| text.unrolled(len - 1)) {
+            Some(Ok(unrolled)) => unrolled,
+            Some(Err(error)) => return Rows::flatten(Err(error)),
+            None => text,
+        };
         let mut difference = Balance::new(text.sigma);
         self.wanted.iter().for_each(|&(code, count)| difference.add(code, -(count as i32)));
         (0..len - 1).for_each(|position| difference.add(text.at(position), 1));

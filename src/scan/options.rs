@@ -1,8 +1,7 @@
 //! What all queries have in common.
 
 use crate::support::{Error, Progress, Result, Threads};
-use crate::word::MAX_LETTERS;
-use crate::word::Rule;
+use crate::word::{MAX_LETTERS, Rule, Text};
 use fearless_simd::Level;
 use std::ops::Range;
 
@@ -54,6 +53,7 @@ pub(crate) struct Options {
     /// Of results: the starts of powers, the heads of periods.
     pub starts: Range<usize>,
     pub gaps: Vec<u32>,
+    pub is_circular: bool,
     pub rule: Rule,
     pub algorithm: Algorithm,
     pub threads: Threads,
@@ -82,6 +82,7 @@ impl Default for Options {
             max_period: usize::MAX,
             starts: 0..MAX_LETTERS,
             gaps: Vec::new(),
+            is_circular: false,
             rule: Rule::Abelian,
             algorithm: Algorithm::Fast,
             threads: Threads::default(),
@@ -96,6 +97,18 @@ impl Options {
     /// The wanted periods, half-open.
     pub fn periods(&self) -> Range<usize> {
         self.min_period.clamp(1, MAX_LETTERS + 1)..self.max_period.min(MAX_LETTERS) + 1
+    }
+
+    /// A linear text and options with the same k-powers as `text` has under these. The circle
+    /// `abca` becomes `abcaabc`, with starts below 4 and periods up to 4 / k.
+    pub fn linear(&self, text: &Text, k: usize) -> Result<(Text, Self)> {
+        let (mut options, n) = (self.clone(), text.len());
+        if !std::mem::take(&mut options.is_circular) {
+            return Ok((text.clone(), options));
+        }
+        (options.starts, options.max_period) =
+            (self.starts_in(&(0..n)), self.max_period.min(n / k));
+        Ok((text.unrolled((k * options.max_period).saturating_sub(1))?, options))
     }
 
     /// The wanted starts that lie in `segment`, counted from its start.
@@ -149,6 +162,20 @@ macro_rules! setters {
             L: PartialEq,
         {
             self.options.gaps = self.word.codes_of(letters);
+            self
+        }
+    };
+    (@ circular) => {
+        /// Reads the word as a circle. A result is then at most as long as the word; it starts
+        /// inside the word, and may end past it. The query costs about twice as much.
+        ///
+        /// ```
+        /// let word = parikh::Word::from_text("abca")?;
+        /// assert_eq!(word.squares().circular(true).iter().next().unwrap()?.end, 5);
+        /// # Ok::<(), parikh::Error>(())
+        /// ```
+        pub fn circular(mut self, circular: bool) -> Self {
+            self.options.is_circular = circular;
             self
         }
     };

@@ -57,7 +57,7 @@ impl<L> Word<L> {
 }
 
 impl<L> Powers<'_, L> {
-    setters!(period_range, starts, gap, equivalence, algorithm, threads, monitor);
+    setters!(period_range, starts, gap, circular, equivalence, algorithm, threads, monitor);
 
     /// Keeps the first occurrence in the word of each factor. The query then builds a
     /// suffix array: O(n) time and 12 bytes a letter.
@@ -76,7 +76,8 @@ impl<L> Powers<'_, L> {
     /// The number of powers, without visiting them one by one. See [`Word::squares`]
     /// for the cost and an example.
     pub fn count(&self) -> Result<u64> {
-        let is_plain = self.k == 2 && !self.distinct && !self.inequivalent;
+        let is_plain =
+            self.k == 2 && !self.distinct && !self.inequivalent && !self.options.is_circular;
         if let Some(short) = Short::new(&self.word.text, &self.options).filter(|_| is_plain) {
             return Ok(short.squares());
         }
@@ -153,18 +154,12 @@ impl<L> Powers<'_, L> {
     fn plan(&self) -> Result<Plan> {
         check_exponent(self.k)?;
         self.options.rule.check(&self.options.gaps)?;
-        let text = self.word.text.clone();
-        self.options.progress.begin(self.options.starts_in(&(0..text.len())).len());
+        let (text, options) = self.options.linear(&self.word.text, self.k)?;
+        options.progress.begin(options.starts_in(&(0..text.len())).len());
         // The first power of a vector is also the first occurrence of its factor.
         let repeats =
             (self.distinct && !self.inequivalent).then(|| Repeats::new(&text)).transpose()?;
-        let plan = Plan {
-            text,
-            k: self.k,
-            repeats,
-            thin: self.inequivalent,
-            options: self.options.clone(),
-        };
+        let plan = Plan { text, k: self.k, repeats, thin: self.inequivalent, options };
         if (self.k > 2 || !self.options.rule.is_abelian()) && !plan.scans() {
             return Err(Error::argument(
                 "that algorithm finds abelian squares only; for anything else use fast",
