@@ -9,6 +9,7 @@
 //! # Ok::<(), parikh::Error>(())
 //! ```
 
+mod circles;
 mod climb;
 mod count;
 mod free_word;
@@ -120,6 +121,41 @@ impl Avoid {
         Rows::flatten(
             check_length(n).and_then(|()| list::list(self.word()?, n, self.options.clone())),
         )
+    }
+
+    /// As [`count`](Self::count), for circular words: each is counted once, whatever its
+    /// rotation, and a power is at most as long as the word. A prefix is an error. It visits the
+    /// free prefixes of least rotations, in O(n²) each.
+    ///
+    /// ```
+    /// assert_eq!(parikh::avoid::Avoid::new("abc").k(3).count_circular(4)?, [3, 6, 8, 15]);
+    /// # Ok::<(), parikh::Error>(())
+    /// ```
+    pub fn count_circular(&self, n: usize) -> Result<Vec<u128>> {
+        circles::count(&self.empty_circle(n)?.sums, n, &self.options)
+    }
+
+    /// The circular words of length `n`, each as its least rotation, lazily and in the alphabet's
+    /// order. It costs what [`count_circular`](Self::count_circular) does on one thread.
+    ///
+    /// ```
+    /// let words: Result<Vec<_>, _> = parikh::avoid::Avoid::new("abc").list_circular(3).collect();
+    /// assert_eq!(words?, ["abc", "acb"]);
+    /// # Ok::<(), parikh::Error>(())
+    /// ```
+    pub fn list_circular(&self, n: usize) -> Rows<String> {
+        let progress = self.options.progress.clone();
+        Rows::flatten(self.empty_circle(n).map(|empty| circles::list(empty, n, progress)))
+    }
+
+    fn empty_circle(&self, n: usize) -> Result<FreeWord> {
+        check_length(n)?;
+        match self.prefix.is_empty() {
+            true => self.word(),
+            false => {
+                Err(Error::argument("a circular word has no beginning, so it takes no prefix"))
+            }
+        }
     }
 
     /// At least `jobs` prefixes of one length, or as many as there are below length `n`,
