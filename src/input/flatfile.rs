@@ -92,6 +92,7 @@ impl Parser {
             name = own.into();
         }
         (record.name, record.aliases) = (name, aliases);
+        record.is_circular = fields.iter().skip(2).any(|it| it.eq_ignore_ascii_case("circular"));
         let needed = &self.options.needed;
         if record.word.is_empty()
             && !needed.is_empty()

@@ -10,6 +10,7 @@
 //! # Ok::<(), parikh::Error>(())
 //! ```
 
+mod bed;
 mod bfile;
 mod cells;
 mod columns;
@@ -30,6 +31,7 @@ mod plain;
 mod prefetch;
 mod reader;
 mod reading;
+mod regions;
 mod shape;
 mod signature;
 mod table;
@@ -37,6 +39,7 @@ mod table;
 pub use letter::Letter;
 pub use options::{Format, Letters, Options};
 pub use reader::Reader;
+pub use regions::{Interval, Regions};
 
 use crate::support::{Error, ErrorKind, Message, Note, Result};
 use crate::word::Word;
@@ -57,12 +60,25 @@ pub struct Record {
     pub doubts: Vec<Note>,
     /// Its other names: the accessions of GenBank and EMBL, with and without their version.
     pub aliases: Vec<String>,
+    /// Whether the first line of a GenBank or EMBL record calls it circular.
+    pub is_circular: bool,
+    /// Where the word lies in the whole record, if [`Regions::cut`] made this one.
+    pub interval: Option<Box<Interval>>,
     reading: Reading,
 }
 
 impl Record {
     fn new(name: String, word: Word<Letter>, reading: Reading) -> Self {
-        Self { name, word, notes: Vec::new(), doubts: Vec::new(), aliases: Vec::new(), reading }
+        Self {
+            name,
+            word,
+            notes: Vec::new(),
+            doubts: Vec::new(),
+            aliases: Vec::new(),
+            is_circular: false,
+            interval: None,
+            reading,
+        }
     }
 
     fn raise(&mut self, note: Note) {
