@@ -1,11 +1,10 @@
-//! Figures. Each is drawn as SVG with `plotters`; a PNG is that SVG rendered.
+//! Figures. Each is drawn as SVG with `plotters`.
 
 use super::text::printable;
 use crate::support::{Error, ErrorKind, Result};
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
-use resvg::{tiny_skia, usvg};
 
 pub(super) const FONT: &str = "DejaVu Sans, Verdana, sans-serif";
 /// From the Okabe–Ito palette, which colour-blind readers can tell apart.
@@ -52,18 +51,6 @@ pub(super) fn label(area: &Area, text: &str, at: (i32, i32), size: u32, colour: 
     Ok(area.draw_text(text, &style, at)?)
 }
 
-/// Renders at twice the size, with a font that is part of the program.
-pub fn png(svg: &str) -> Result<Vec<u8>> {
-    let mut options = usvg::Options::default();
-    options.fontdb_mut().load_font_data(dejavu::sans::regular().to_vec());
-    let tree = usvg::Tree::from_str(svg, &options).map_err(failed)?;
-    let size = tree.size().to_int_size();
-    let mut pixels = tiny_skia::Pixmap::new(2 * size.width(), 2 * size.height())
-        .ok_or_else(|| failed("it has no area"))?;
-    resvg::render(&tree, tiny_skia::Transform::from_scale(2.0, 2.0), &mut pixels.as_mut());
-    pixels.encode_png().map_err(failed)
-}
-
-fn failed(cause: impl std::fmt::Display) -> Error {
+pub(super) fn failed(cause: impl std::fmt::Display) -> Error {
     Error::new(ErrorKind::InvalidArgument, format!("cannot draw the figure: {cause}"))
 }

@@ -1,9 +1,11 @@
 //! The kinds of figure, and the filters that each takes.
 
-use super::{Cut, Filters, Scale, Style, Subject, blocks, complexity, periods, runs, squares};
+use super::{
+    Cut, Filters, Scale, Style, Subject, blocks, complexity, periods, runs, squares, walk,
+};
 use crate::support::{Error, Message, Result, Setting, message};
 use crate::word::Equivalence;
-use Kind::{Blocks, Complexity, Periods, Runs, Squares};
+use Kind::{Blocks, Complexity, Periods, Powers, Runs, Squares, Walk};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -12,6 +14,8 @@ pub enum Kind {
     Squares,
     Runs,
     Complexity,
+    Powers,
+    Walk,
 }
 
 impl Kind {
@@ -21,7 +25,11 @@ impl Kind {
 
     /// An error if a setting is given that this figure would ignore.
     pub fn accepts(self, filters: &Filters, style: &Style) -> Result<()> {
-        let (cuts, bounded) = (&[Blocks, Periods][..], &[Blocks, Periods, Squares, Runs][..]);
+        if self == Powers && filters.k.is_none() {
+            return Err(Error::argument("'plot powers' needs k, the number of blocks"));
+        }
+        let (cuts, bounded) =
+            (&[Blocks, Periods][..], &[Blocks, Periods, Squares, Runs, Powers][..]);
         let flag = |name| Message::from(Setting::Named(name));
         let settings: [(Message, bool, &[Kind]); 15] = [
             (flag("head"), filters.head.is_some(), &[Blocks]),
@@ -33,16 +41,16 @@ impl Kind {
             (flag("min-blocks"), filters.min_blocks > 1, &[Blocks, Periods, Runs]),
             (flag("min-period"), filters.min_period > 1, bounded),
             (flag("max-period"), filters.max_period.is_some(), bounded),
-            (flag("gap"), filters.gap.is_some(), &[Squares, Runs]),
-            ("k".into(), filters.k.is_some_and(|k| k != 2), &[Squares]),
-            (flag("distinct"), filters.distinct, &[Squares]),
-            (flag("inequivalent"), filters.inequivalent, &[Squares]),
+            (flag("gap"), filters.gap.is_some(), &[Squares, Runs, Powers]),
+            ("k".into(), filters.k.is_some_and(|k| k != 2), &[Squares, Powers]),
+            (flag("distinct"), filters.distinct, &[Squares, Powers]),
+            (flag("inequivalent"), filters.inequivalent, &[Squares, Powers]),
             (
                 "an equivalence".into(),
                 filters.equivalence.name() != Equivalence::default().name(),
-                &[Squares, Complexity],
+                &[Squares, Complexity, Powers, Walk],
             ),
-            (flag("scale"), style.scale != Scale::Auto, &[Periods, Squares, Runs]),
+            (flag("scale"), style.scale != Scale::Auto, &[Periods, Squares, Runs, Powers]),
         ];
         let misfit = settings.iter().find(|(_, is_set, kinds)| *is_set && !kinds.contains(&self));
         let Some((setting, _, kinds)) = misfit else { return Ok(()) };
@@ -55,7 +63,7 @@ impl std::str::FromStr for Kind {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let kinds = [Blocks, Periods, Squares, Runs, Complexity];
+        let kinds = [Blocks, Periods, Squares, Runs, Complexity, Powers, Walk];
         kinds.into_iter().find(|kind| kind.name() == name).ok_or_else(|| {
             let names = kinds.map(Kind::name).join(", ");
             Error::argument(format!("the plots are {names}; there is no {name:?}"))
@@ -72,7 +80,8 @@ pub fn plot(kind: Kind, subject: &Subject, filters: &Filters, style: &Style) -> 
     match kind {
         Blocks => blocks::draw(&Cut::new(subject, filters)?, subject, style),
         Periods => periods::draw(subject, filters, style),
-        Squares => squares::draw(subject, filters, style),
+        Walk => walk::draw(subject, filters, style),
+        Squares | Powers => squares::draw(subject, filters, style),
         Runs => runs::draw(subject, filters, style),
         Complexity => complexity::draw(subject, filters, style),
     }

@@ -1,7 +1,7 @@
 //! Letters and names as short, printable text.
 
 use crate::input::Letter;
-use crate::word::{ParikhVector, Word};
+use crate::word::{ParikhVector, Power, Word};
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -48,6 +48,21 @@ pub fn excerpt(word: &Word<Letter>, range: &Range<usize>, most: usize) -> String
     let first = range.start..range.end.min(range.start + most);
     let last = range.end.saturating_sub(most).max(first.end)..range.end;
     elide(&spell(word.letters(first).chain(word.letters(last))), most)
+}
+
+/// The blocks of `power` with `|` between them, cut short where they are long or many. They go
+/// round the end of the word if need be.
+pub fn blocks_of(word: &Word<Letter>, power: Power) -> String {
+    const BLOCKS: usize = 12;
+    const CHARACTERS: usize = 40;
+    let block = |start: usize| {
+        let (head, end) = (start + power.period.min(CHARACTERS), start + power.period);
+        let shown = (start..head).chain(end.saturating_sub(CHARACTERS).max(head)..end);
+        elide(&spell(shown.map(|at| &word.alphabet()[word.text.at(at % word.len())])), CHARACTERS)
+    };
+    let starts = (power.start..power.end).step_by(power.period);
+    let more = (starts.len() > BLOCKS).then(|| "…".into());
+    starts.take(BLOCKS).map(block).chain(more).collect::<Vec<_>>().join("|")
 }
 
 /// `vector` in at most about `most` characters, cut between entries.
