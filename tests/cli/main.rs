@@ -10,6 +10,7 @@ mod input;
 mod pictures;
 #[cfg(unix)]
 mod prove;
+mod regions;
 mod rules;
 mod selection;
 #[cfg(unix)]

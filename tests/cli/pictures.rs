@@ -152,3 +152,22 @@ fn show_takes_the_filters_of_periods() {
     assert!(rows("show -w abaababa --regular", "").contains("(head 0, period 3)"));
     assert!(rows("show -w abc --min-blocks 2", "").ends_with("no periods, blocks ≥ 2"));
 }
+
+#[test]
+fn powers_and_walks_are_drawn_and_pdf_embeds_its_font() {
+    let folder = tempfile::tempdir().unwrap();
+    let draw = |arguments: &str, name: &str| {
+        let path = folder.path().join(name);
+        crate::rows(&format!("plot {arguments} -o {}", path.display()), "");
+        String::from_utf8_lossy(&std::fs::read(path).unwrap()).into_owned()
+    };
+    assert!(draw("powers -k 3 -w aaaa", "a.svg").contains("2 cubes"));
+    assert!(draw("walk -w a", "a.svg").contains("the count of a"));
+    assert!(draw("walk -w abcab", "a.svg").contains("b 120°"));
+    assert!(draw("walk -w 0314 --additive", "a.svg").contains("the sum, less the drift"));
+    let pdf = draw("walk -w abaab", "a.pdf");
+    assert!(
+        pdf.starts_with("%PDF") && pdf.contains("/FontFile2") && !pdf.contains("/Subtype /Image")
+    );
+    crate::assert_fails("plot powers -w aa -o a.svg", "needs k");
+}

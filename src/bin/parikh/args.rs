@@ -84,6 +84,11 @@ impl Input {
         options
     }
 
+    /// Every file that the output must not replace.
+    pub fn protected(&self) -> Vec<PathBuf> {
+        self.paths().into_iter().chain(self.selection.regions.clone()).collect()
+    }
+
     /// The files that will be read, with `-` for standard input.
     pub fn paths(&self) -> Vec<PathBuf> {
         match self.files.is_empty() && self.word.is_none() {

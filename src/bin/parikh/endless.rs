@@ -19,7 +19,7 @@ pub struct Endless {
         value_name = "NAME",
         value_parser = PossibleValuesParser::new(NAMES.iter().chain(&["morphism"])),
         hide_possible_values = true,
-        conflicts_with_all = ["files", "word", "input_format", "encoding", "column", "join", "ignore_case", "records", "region", "shuffle"],
+        conflicts_with_all = ["files", "word", "input_format", "encoding", "column", "join", "ignore_case", "records", "region", "regions", "shuffle"],
     )]
     name: Option<String>,
     #[command(flatten)]

@@ -41,7 +41,7 @@ pub struct Job<'a, 'b> {
     pub threads: usize,
     pub monitor: &'a Monitor,
     pub limit: Option<usize>,
-    /// The start of `--region`, which turns a position in the word into one in the whole record.
+    /// The start of the region, which turns a position in the word into one in the whole record.
     pub offset: usize,
 }
 
@@ -125,9 +125,12 @@ impl Runner<'_> {
             layout.format != Format::Bed,
             self.common.threads.threads,
         )?;
-        let mut sink = Sink::open(target.output.as_deref(), &input.paths())?;
+        let mut sink = Sink::open(target.output.as_deref(), &input.protected())?;
         let columns = [&["record"], self.shape.columns].concat();
         let mut table = Table::new(layout, &columns, &mut sink)?;
+        if input.selection.regions.is_some() {
+            table.add_interval_columns();
+        }
         let result = self.all(source, &mut table);
         // Rows of the whole records before an error still reach a pipe.
         let flushed = table.finish(result.is_ok());
@@ -210,7 +213,8 @@ impl Runner<'_> {
         monitor: &Monitor,
     ) -> Result<()> {
         table.set_record(&record.name);
-        let (limit, offset) = (self.common.limit, self.common.input.selection.offset());
+        record.interval.iter().for_each(|interval| table.set_interval(interval));
+        let (limit, offset) = (self.common.limit, self.common.input.selection.offset(record));
         match (self.work)(&mut Job { record, table, threads, monitor, limit, offset }) {
             // An error of the library does not know its record.
             Err(error) if error.is::<parikh::Error>() => {

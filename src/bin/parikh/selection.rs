@@ -1,7 +1,9 @@
-//! `--record`, `--region` and `--shuffle`: what is analysed of each input.
+//! `--record`, `--region`, `--regions` and `--shuffle`: what is analysed of each input.
 
+use crate::args::at_least;
 use anyhow::{Context, Result, anyhow, ensure};
 use parikh::input::Record;
+use std::path::PathBuf;
 
 #[derive(clap::Args, Clone)]
 pub struct Selection {
@@ -11,9 +13,15 @@ pub struct Selection {
     /// Only these positions of each record, from 0 and without END; rows keep the record's positions
     #[arg(long, value_name = "START-END", value_parser = parse_region)]
     pub region: Option<(usize, Option<usize>)>,
+    /// Each interval of this BED file, as --region would; rows end with the interval and its name
+    #[arg(long, value_name = "FILE", conflicts_with = "region")]
+    pub regions: Option<PathBuf>,
     /// Analyse a random shuffle of each record, as a control; --gap letters stay in place
     #[arg(long, value_name = "SEED")]
     pub shuffle: Option<u64>,
+    /// With --shuffle: shuffle inside each window of W letters, which keeps the local composition
+    #[arg(long, value_name = "W", requires = "shuffle", value_parser = at_least(1))]
+    pub shuffle_window: Option<usize>,
 }
 
 /// Genome browsers put commas in their numbers.
@@ -28,8 +36,10 @@ fn parse_region(text: &str) -> Result<(usize, Option<usize>)> {
 }
 
 impl Selection {
-    pub fn offset(&self) -> usize {
-        self.region.map_or(0, |(start, _)| start)
+    /// Where the word of `record` begins in the whole record.
+    pub fn offset(&self, record: &Record) -> usize {
+        let start = record.interval.as_ref().map(|interval| interval.start);
+        start.or(self.region.map(|(start, _)| start)).unwrap_or(0)
     }
 
     /// Cuts and shuffles `record`, which has `number` records before it in its file.
@@ -47,7 +57,9 @@ impl Selection {
         if let Some(seed) = self.shuffle {
             // With one seed for all, records of one length would all move their letters alike.
             let seed = seed.wrapping_add(number << 32);
-            record.word = record.word.shuffle(seed, record.letters_of(gap.unwrap_or(""))?)?;
+            let (window, gap) =
+                (self.shuffle_window.unwrap_or(usize::MAX), record.letters_of(gap.unwrap_or(""))?);
+            record.word = record.word.shuffle_in_windows(seed, window, gap)?;
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use crate::notes::Gaps;
 use crate::progress::{self, BYTES_READ, BYTES_TO_READ};
 use crate::selection::Picker;
 use anyhow::{Result, anyhow, ensure};
-use parikh::input::{Options, Reader, Record};
+use parikh::input::{Options, Reader, Record, Regions};
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
@@ -21,9 +21,12 @@ pub fn open(input: &Input, gaps: Gaps, names_files: bool, threads: usize) -> Res
     let mut options = input.options();
     (options.gap, options.prefetch) = (gap.clone(), threads != 1);
     let (mut records, selection) = (all(input, options)?, input.selection.clone());
+    if let Some(path) = &selection.regions {
+        records = Box::new(regions(path, input)?.cut_all(records));
+    }
     let mut picker = Picker::new(&selection);
     Ok(Box::new(std::iter::from_fn(move || {
-        for (file, number, record) in &mut records {
+        for ((file, number), record) in &mut records {
             let Ok(mut record) = record else { return Some(record) };
             if picker.picks(&mut record, &file) {
                 if names_files {
@@ -37,12 +40,23 @@ pub fn open(input: &Input, gaps: Gaps, names_files: bool, threads: usize) -> Res
 }
 
 /// A record, after its file and its number there.
-type Placed = (Arc<str>, u64, Result<Record>);
+type Placed = ((Arc<str>, u64), Result<Record>);
 
-fn all(input: &Input, options: Options) -> Result<Box<dyn Iterator<Item = Placed> + Send>> {
+type Records = Box<dyn Iterator<Item = Placed> + Send>;
+
+fn regions(path: &Path, input: &Input) -> Result<Regions> {
+    if path == "-" {
+        ensure!(!input.paths().iter().any(|it| it == "-"), "standard input can be read only once");
+        return Ok(Regions::read("standard input", io::stdin())?);
+    }
+    let name = path.display().to_string();
+    Ok(Regions::read(&name, File::open(path).map_err(|error| anyhow!("{name}: {error}"))?)?)
+}
+
+fn all(input: &Input, options: Options) -> Result<Records> {
     let paths = input.paths();
     if let Some(word) = &input.word {
-        return Ok(Box::new([("".into(), 0, Ok(options.parse(word)?))].into_iter()));
+        return Ok(Box::new([(("".into(), 0), Ok(options.parse(word)?))].into_iter()));
     }
     ensure!(
         paths.iter().filter(|path| *path == "-").count() < 2,
@@ -61,7 +75,7 @@ fn all(input: &Input, options: Options) -> Result<Box<dyn Iterator<Item = Placed
         };
         let file: Arc<str> = path.display().to_string().into();
         let records = reader.into_iter().flatten().map(|record| Ok(record?)).chain(failure);
-        (0..).zip(records).map(move |(number, record)| (file.clone(), number, record))
+        (0..).zip(records).map(move |(number, record)| ((file.clone(), number), record))
     })))
 }
 

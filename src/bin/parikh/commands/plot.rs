@@ -18,6 +18,8 @@ fn kinds() -> impl TypedValueParser<Value = Kind> {
         ("squares", "The squares by start and period"),
         ("runs", "The runs by position and period"),
         ("complexity", "The complexity by length"),
+        ("powers", "The powers of -k blocks by start and period"),
+        ("walk", "The path of the prefix sums, less its drift"),
     ];
     PossibleValuesParser::new(kinds.map(|(name, help)| PossibleValue::new(name).help(help)))
         .try_map(|name| name.parse::<Kind>())
@@ -28,7 +30,7 @@ pub struct Args {
     /// What to draw
     #[arg(value_name = "PLOT", value_parser = kinds())]
     kind: Kind,
-    /// The figure: SVG or PNG, by its extension
+    /// The figure: SVG, PNG or PDF, by its extension
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// The title, in place of one made from the record's name
@@ -41,13 +43,13 @@ pub struct Args {
     choice: Choice,
     #[command(flatten)]
     gap: Gap,
-    /// For squares: draw the powers of K blocks instead
+    /// For powers: the number of blocks
     #[arg(short, value_parser = at_least(2))]
     k: Option<usize>,
-    /// For squares: keep the first occurrence of each factor
+    /// For squares and powers: keep the first occurrence of each factor
     #[arg(long)]
     distinct: bool,
-    /// For squares: keep the first of each class of equivalent blocks
+    /// For squares and powers: keep the first of each class of equivalent blocks
     #[arg(long)]
     inequivalent: bool,
     /// For complexity: stop at this length [default: 100]
@@ -66,17 +68,16 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        let extension = self.output.extension().unwrap_or_default().to_ascii_lowercase();
+        let encode = draw::encoder(&self.output)?;
         ensure!(
-            extension == "svg" || extension == "png",
-            "{}: the name must end in .svg or .png",
-            self.output.display()
+            self.input.selection.regions.is_none(),
+            "a figure shows one interval; use --region, not --regions"
         );
         let style = Style { title: self.title.clone(), scale: self.scale };
         self.kind.accepts(&self.filters(None)?, &style)?;
         progress::start(self.quiet);
         let sink = Sink::open(Some(&self.output), &self.input.paths())?;
-        let has_gaps = matches!(self.kind, Kind::Squares | Kind::Runs);
+        let has_gaps = matches!(self.kind, Kind::Squares | Kind::Powers | Kind::Runs);
         let gaps = if has_gaps { Gaps::Flag(&self.gap) } else { Gaps::Harmless };
         let record = self.record(gaps)?;
         notes::show(&record, &self.input, gaps)?;
@@ -86,14 +87,15 @@ impl Args {
             Ok(_) => excerpt(&record.word, &(0..record.word.len()), 30),
             Err(_) => elide(&record.name, 44),
         };
-        let (offset, selection) = (self.input.selection.offset(), &self.input.selection);
+        let (offset, selection) = (self.input.selection.offset(&record), &self.input.selection);
         name.extend(selection.region.map(|_| format!(", {offset}–{}", offset + record.word.len())));
-        name.extend(selection.shuffle.map(|seed| format!(" (shuffle {seed})")));
+        let window = selection.shuffle_window.map_or(String::new(), |it| format!(", window {it}"));
+        name.extend(selection.shuffle.map(|seed| format!(" (shuffle {seed}{window})")));
         let (threads, monitor) = (self.threads.threads, &progress::monitor_for(&record));
         let subject = Subject { word: &record.word, name, offset, threads, monitor };
         let svg = draw::plot(self.kind, &subject, &self.filters(Some(&record))?, &style)
             .with_context(|| format!("record {}", record.name))?;
-        sink.finish(&if extension == "png" { draw::png(&svg)? } else { svg.into_bytes() })
+        sink.finish(&encode(&svg)?)
     }
 
     /// With no `record`, whose reading decides what a letter is, the gap has no letters yet.

@@ -26,7 +26,7 @@ impl Args {
         progress::start(self.target.quiet);
         let filters = self.choice.filters()?;
         let records = source::open(&self.input, Gaps::Harmless, true, 0)?;
-        let mut sink = Sink::open(self.target.output.as_deref(), &self.input.paths())?;
+        let mut sink = Sink::open(self.target.output.as_deref(), &self.input.protected())?;
         let stdout = std::io::stdout();
         let colour = sink.is_stdout() && AutoStream::choice(&stdout) != ColorChoice::Never;
         let terminal = terminal_size::terminal_size_of(&stdout).filter(|_| sink.is_stdout());
@@ -37,14 +37,18 @@ impl Args {
             notes::show(&record, &self.input, Gaps::Harmless)?;
             let blank = if number == 0 { "" } else { "\n" };
             let mut text = format!(
-                "{blank}record {}, {} letters: ",
+                "{blank}record {}{}, {} letters: ",
                 elide(&record.name, 60),
+                record
+                    .interval
+                    .as_ref()
+                    .map_or(String::new(), |it| format!(", region {}-{}", it.start, it.end)),
                 record.word.len()
             );
             let subject = Subject {
                 word: &record.word,
                 name: String::new(),
-                offset: self.input.selection.offset(),
+                offset: self.input.selection.offset(&record),
                 threads: self.threads.threads,
                 monitor: &progress::monitor_for(&record),
             };

@@ -4,6 +4,7 @@ use super::escape::field;
 use super::{Format, Sink, digits};
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
+use parikh::input::Interval;
 use std::time::{Duration, Instant};
 
 const FLUSH_BYTES: usize = 1 << 16;
@@ -21,6 +22,7 @@ pub struct Layout {
     pub no_header: bool,
 }
 
+#[derive(Clone, Copy)]
 pub enum Value<'a> {
     Number(u128),
     Text(&'a str),
@@ -60,6 +62,8 @@ pub struct Table<'a> {
     record: Vec<u8>,
     /// Its first bytes, which are quicker to copy when they are all of it.
     short_record: [u8; LEAD],
+    /// With `--regions`, the last two fields of each row.
+    interval: String,
     /// Held back until there is a row, so that an early error leaves no output.
     header: Option<String>,
     buffer: Vec<u8>,
@@ -100,6 +104,7 @@ impl<'a> Table<'a> {
             leads,
             record,
             short_record: [0; LEAD],
+            interval: String::new(),
             header: None,
             buffer,
             len: 0,
@@ -122,12 +127,33 @@ impl<'a> Table<'a> {
         self.short_record.iter_mut().zip(&self.record).for_each(|(short, byte)| *short = *byte);
     }
 
+    /// Ends the header with the columns that [`set_interval`](Self::set_interval) fills.
+    pub fn add_interval_columns(&mut self) {
+        let names = if self.format == Format::Csv { ",region,name" } else { "\tregion\tname" };
+        self.header.iter_mut().for_each(|header| header.insert_str(header.len() - 1, names));
+    }
+
+    /// Makes `interval` the last fields of the rows that follow.
+    pub fn set_interval(&mut self, Interval { start, end, label, .. }: &Interval) {
+        let name = label.as_ref().map(|label| field(label, self.format));
+        let name = |missing| name.as_deref().unwrap_or(missing);
+        self.interval = match self.format {
+            Format::Jsonl => format!(",\"region\":\"{start}-{end}\",\"name\":{}", name("null")),
+            Format::Csv => format!(",{start}-{end},{}", name("")),
+            Format::Tsv => format!("\t{start}-{end}\t{}", name("")),
+            Format::Bed => format!("\t{start}-{end}\t{}", name(".")),
+        };
+    }
+
     /// [`row`](Self::row) for the common case, without a call for each field.
     #[inline(always)]
     pub fn numbers<const N: usize>(&mut self, numbers: [usize; N]) -> Result<()> {
         // The fields take under 256 bytes, so a `u8` offset needs no bounds checks.
         const ROOM: usize = 256 + 24;
         const { assert!((N + 1) * (LEAD + 20) < 256) };
+        if !self.interval.is_empty() {
+            return self.row(&numbers.map(Value::from));
+        }
         self.reserve(self.record.len() + ROOM);
         let out = &mut self.buffer[self.len..];
         match self.record.len() {
@@ -172,6 +198,9 @@ impl<'a> Table<'a> {
                 Value::Missing => {}
             }
         }
+        let interval = std::mem::take(&mut self.interval);
+        self.push(interval.as_bytes());
+        self.interval = interval;
         let end = self.leads[first + values.len()];
         self.append(end.bytes())
     }
