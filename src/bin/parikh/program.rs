@@ -2,6 +2,7 @@
 //! and both crates import its modules at their root.
 
 pub mod args;
+pub mod circle;
 pub mod commands;
 pub mod endless;
 pub mod equivalence;
@@ -21,7 +22,8 @@ use clap::{CommandFactory, Parser};
 
 /// Returns the exit status. The first of `arguments` names the program.
 pub fn run(arguments: &[std::ffi::OsString]) -> u8 {
-    let cli = commands::Cli::parse_from(arguments);
+    let cli = commands::Cli::try_parse_from(arguments)
+        .unwrap_or_else(|error| circle::explain(error).exit());
     values::check(commands::Cli::command(), arguments).unwrap_or_else(|error| error.exit());
     let result = cli.run();
     progress::clear();

@@ -18,6 +18,9 @@ pub enum Command {
         /// The greatest length
         #[arg(short)]
         n: usize,
+        /// Count circular words, each once whatever its rotation
+        #[arg(long)]
+        circular: bool,
         #[command(flatten)]
         rule: Rule,
         #[command(flatten)]
@@ -29,6 +32,9 @@ pub enum Command {
         /// The length
         #[arg(short)]
         n: usize,
+        /// List circular words, each as its least rotation
+        #[arg(long)]
+        circular: bool,
         /// Stop after this many words
         #[arg(long, value_name = "N")]
         limit: Option<usize>,
@@ -99,17 +105,20 @@ impl Command {
     pub fn run(self) -> Result<u8> {
         match self {
             Self::Infinite(args) => return args.run(),
-            Self::Count { n, rule, layout } => {
+            Self::Count { n, circular, rule, layout } => {
                 let (avoid, mut sink) = (rule.avoid()?.0, rule.sink()?);
                 let mut table = Table::new(&layout, &["length", "count"], &mut sink)?;
-                for (length, count) in (1usize..).zip(avoid.count(n)?) {
+                let counts = if circular { avoid.count_circular(n) } else { avoid.count(n) }?;
+                for (length, count) in (1usize..).zip(counts) {
                     table.row(&[length.into(), Value::Number(count)])?;
                 }
                 table.finish(true)?;
                 sink.commit()
             }
-            Self::List { n, limit, rule } => {
-                let words = rule.avoid()?.0.list(n).take(limit.unwrap_or(usize::MAX));
+            Self::List { n, circular, limit, rule } => {
+                let avoid = rule.avoid()?.0;
+                let words = if circular { avoid.list_circular(n) } else { avoid.list(n) };
+                let words = words.take(limit.unwrap_or(usize::MAX));
                 rule.sink()?.stream(words.map(|word| word.map(|word| word + "\n")))
             }
             Self::Longest { n, seconds, seed, rule } => rule.longest(n, seconds, seed),

@@ -1,12 +1,14 @@
 //! `parikh check`
 
 use crate::args::{Common, at_least};
+use crate::circle::{self, Circle};
 use crate::equivalence;
 use crate::filters::{Bounds, Gap};
 use crate::notes::Gaps;
 use crate::output::{self, ClosedPipe, Format, Value};
 use crate::records::{self, Shape};
 use anyhow::Result;
+use parikh::draw::blocks_of;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 #[derive(clap::Args)]
@@ -14,10 +16,15 @@ pub struct Args {
     /// The number of blocks in a power
     #[arg(short, default_value_t = 2, value_parser = at_least(2))]
     k: usize,
+    /// Add the blocks of the power as a last column, cut short where they are long
+    #[arg(long)]
+    text: bool,
     #[command(flatten)]
     bounds: Bounds,
     #[command(flatten)]
     gap: Gap,
+    #[command(flatten)]
+    circle: Circle,
     #[command(flatten)]
     common: Common,
     #[command(flatten)]
@@ -30,7 +37,8 @@ impl Args {
         let found = AtomicBool::new(false);
         // BED has no room for a verdict: a free record has no row.
         let skipped = if self.common.layout.format == Format::Bed { 2 } else { 0 };
-        let columns = &["letters", "free", "start", "end", "period"][skipped..];
+        let columns = &["letters", "free", "start", "end", "period", "text"]
+            [skipped..5 + usize::from(self.text)];
         let shape = Shape { columns, degree: 0, gaps: Gaps::Flag(&self.gap) };
         // The status speaks for every record, so a reader that leaves does not end the work.
         output::outlive_reader();
@@ -39,8 +47,10 @@ impl Args {
                 return Err(ClosedPipe.into());
             }
             let word = &job.record.word;
+            self.circle.note(job.record);
             let query = word
                 .check(self.k)
+                .circular(self.circle.circular)
                 .equivalence(&self.equivalence.equivalence(Some(job.record))?)
                 .gap(self.gap.letters(job.record)?)
                 .threads(job.threads)
@@ -55,9 +65,24 @@ impl Args {
                     .map(Value::from),
                 None => [const { Value::Missing }; 3],
             };
-            let row = [word.len().into(), Value::Bool(witness.is_none()), start, end, period];
-            let is_silent = job.limit == Some(0) || (skipped > 0 && witness.is_none());
-            if is_silent { Ok(()) } else { job.table.row(&row[skipped..]) }
+            let text = witness.filter(|_| self.text).map(|power| blocks_of(word, power));
+            let text = text.as_deref().map_or(Value::Missing, Value::Text);
+            let row = [word.len().into(), Value::Bool(witness.is_none()), start, end, period, text];
+            let row = &row[..skipped + columns.len()];
+            match witness {
+                _ if job.limit == Some(0) => Ok(()),
+                _ if skipped == 0 => job.table.row(row),
+                Some(power) => {
+                    let span = [job.offset + power.start, job.offset + power.end];
+                    circle::write(
+                        job.table,
+                        self.circle.seam(job.record, Format::Bed),
+                        span,
+                        &row[4..],
+                    )
+                }
+                None => Ok(()),
+            }
         });
         match result {
             Err(error) if !error.is::<ClosedPipe>() => Err(error),

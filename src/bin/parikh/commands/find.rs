@@ -1,6 +1,7 @@
 //! `parikh find`
 
 use crate::args::{Common, pairs};
+use crate::circle::{self, Circle};
 use crate::filters::Gap;
 use crate::notes::{self, Gaps};
 use crate::records::{self, Shape};
@@ -24,6 +25,8 @@ pub struct Args {
     #[command(flatten)]
     gap: Gap,
     #[command(flatten)]
+    circle: Circle,
+    #[command(flatten)]
     common: Common,
 }
 
@@ -41,13 +44,19 @@ impl Args {
                 .record
                 .word
                 .find(&vector)
+                .circular(self.circle.circular)
                 .gap(self.gap.letters(job.record)?)
                 .monitor(job.monitor);
-            let offset = job.offset;
+            self.circle.note(job.record);
+            let (offset, seam) =
+                (job.offset, self.circle.seam(job.record, self.common.layout.format));
             job.list_or_count(
                 self.count,
                 || query.iter(),
-                |table, found| table.numbers([offset + found.start, offset + found.end]),
+                |table, found| match found.end <= seam {
+                    true => table.numbers([offset + found.start, offset + found.end]),
+                    false => circle::write(table, seam, [found.start, found.end], &[]),
+                },
             )
         })
     }

@@ -1,6 +1,7 @@
 //! `parikh squares` and `parikh powers`
 
 use crate::args::{Common, at_least, one_of};
+use crate::circle::{self, Circle};
 use crate::endless::Endless;
 use crate::equivalence;
 use crate::filters::{Bounds, Gap};
@@ -55,6 +56,8 @@ struct Args {
     #[command(flatten)]
     gap: Gap,
     #[command(flatten)]
+    circle: Circle,
+    #[command(flatten)]
     common: Common,
     #[command(flatten)]
     equivalence: equivalence::Flags,
@@ -102,6 +105,7 @@ impl Args {
             "an infinite word can have endless powers, so --infinite needs --count, --max-period, and --distinct or --inequivalent"
         );
         ensure!(self.gap.gap.is_none(), "--infinite takes no --gap");
+        ensure!(!self.circle.circular, "an infinite word is not --circular");
         self.endless.run(
             &self.common,
             k.saturating_mul(longest),
@@ -131,9 +135,14 @@ impl Args {
     fn rows(&self, job: &mut Job, k: usize, algorithm: Algorithm) -> Result<()> {
         let (word, gap, threads) = (&job.record.word, self.gap.letters(job.record)?, job.threads);
         let equivalence = self.equivalence.equivalence(Some(job.record))?;
+        self.circle.note(job.record);
         let all = |max_period| {
             let query = word.powers(k).min_period(self.bounds.min_period).max_period(max_period);
-            query.gap(gap.iter().cloned()).equivalence(&equivalence).threads(threads)
+            query
+                .circular(self.circle.circular)
+                .gap(gap.iter().cloned())
+                .equivalence(&equivalence)
+                .threads(threads)
         };
         let monitor = job.monitor;
         let up_to = |max_period| {
@@ -168,14 +177,16 @@ impl Args {
                 all(self.bounds.max_period().min(SAMPLE)).starts(..SAMPLE).count()
             })?;
         }
-        let offset = job.offset;
+        let (offset, seam) = (job.offset, self.circle.seam(job.record, self.common.layout.format));
         job.list(query.iter(), |table, power| {
             let (start, end) = (offset + power.start, offset + power.end);
-            if !self.text {
+            if !self.text && end <= seam {
                 return table.numbers([start, end, power.period]);
             }
-            let text = spell(word.letters(power.start..power.end));
-            table.row(&[start.into(), end.into(), power.period.into(), Value::Text(&text)])
+            let round = word.letters(..power.end.saturating_sub(word.len()));
+            let text = self.text.then(|| spell(word.letters(power.start..power.end).chain(round)));
+            let rest = [power.period.into(), Value::Text(text.as_deref().unwrap_or(""))];
+            circle::write(table, seam, [start, end], &rest[..=usize::from(self.text)])
         })
     }
 }
