@@ -40,6 +40,7 @@ from ._types import (
     PeriodRange,
     Power,
     Record,
+    Region,
     Run,
     Verdict,
 )
@@ -61,6 +62,7 @@ __all__ = [
     "PeriodRange",
     "Power",
     "Record",
+    "Region",
     "Rows",
     "Run",
     "Table",

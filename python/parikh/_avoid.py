@@ -17,7 +17,7 @@ def _search(alphabet: Alphabet, n: int, options: Mapping[str, object]) -> _nativ
 
 @documented
 def avoid_count(
-    alphabet: Iterable[Hashable], n: int, **options: Unpack[AvoidOptions]
+    alphabet: Iterable[Hashable], n: int, *, circular: bool = False, **options: Unpack[AvoidOptions]
 ) -> dict[int, int]:
     """For each length from 1 to ``n``, the number of words with no k-power. It visits all.
 
@@ -26,8 +26,11 @@ def avoid_count(
 
     >>> avoid_count("abc", 4)
     {1: 3, 2: 6, 3: 12, 4: 18}
+    >>> avoid_count("abc", 4, k=3, circular=True)  # each once, whatever its rotation
+    {1: 3, 2: 6, 3: 8, 4: 15}
     """
-    return dict(enumerate(_search(Alphabet.of(alphabet), n, options).count(), 1))
+    search = _search(Alphabet.of(alphabet), n, {**options, "circular": circular})
+    return dict(enumerate(search.count(), 1))
 
 
 @documented
@@ -36,6 +39,7 @@ def avoid_list(
     n: int,
     *,
     limit: int | None = None,
+    circular: bool = False,
     **options: Unpack[AvoidOptions],
 ) -> Iterator[Any]:
     """The words of length ``n`` that `avoid_count` counts, lazily, in the alphabet's order.
@@ -44,9 +48,8 @@ def avoid_list(
     ['abacaba', 'abacbab', 'abcbabc']
     """
     letters = Alphabet.of(alphabet)
-    return objects(
-        f"free words of {n} letters", _search(letters, n, options).rows(), letters.word, limit
-    )
+    rows = _search(letters, n, {**options, "circular": circular}).rows()
+    return objects(f"free words of {n} letters", rows, letters.word, limit)
 
 
 @documented

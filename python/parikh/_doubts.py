@@ -4,8 +4,10 @@ import os
 import re
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
+
+from ._types import CircularRecord
 
 _FILE = re.compile(r".+\.(fa|fna|faa|fasta|fq|fastq|gb|gbk|embl|txt|csv|tsv|gz|bz2|xz|zst)", re.I)
 _LONGEST_PATH = 4096
@@ -41,3 +43,9 @@ def of_items(word: Sequence[Any], alphabet: Sequence[Any]) -> str | None:
         advice = "if they are words, ask about each in turn; if they are lines, use parikh.read"
         return f"each item, such as {items[0][:_LINE]!r}, is taken as one letter; {advice}"
     return None
+
+
+def note_circle(word: object, options: Mapping[str, object]) -> None:
+    """Points to the keyword, if the file called the record circular and the caller is silent."""
+    if isinstance(word, CircularRecord) and "circular" not in options and not options.get("quiet"):
+        warn(f"record {word.name} is circular; circular=True adds what crosses its origin")

@@ -27,6 +27,8 @@ def subject(word: WordLike, options: Mapping[str, Any], length: int | None) -> t
         return word, rest
     if length is None or rest.get("gap") is not None:
         raise ValueError("infinite needs max_length or max_period, and takes no gap")
+    if rest.get("circular"):
+        raise ValueError("an infinite word is not circular")
     given = morphic(rules, start, then, letters)
     if given.doubt is not None:
         raise ValueError(given.doubt)

@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, Unpack
 
 from . import _native
+from ._doubts import note_circle
 from ._endless import subject
 from ._options import OMITTED, ComplexityOptions, documented
 from ._rows import Rows, listing
@@ -43,6 +44,7 @@ def find(
     vector: Mapping[Any, int] | Iterable[int] | None = None,
     gap: Iterable[Hashable] | None = None,
     limit: int | None = None,
+    circular: bool = False,
 ) -> Rows[Factor]:
     """The factors that are anagrams of ``pattern``, or that have the counts ``vector``. O(n).
 
@@ -71,7 +73,9 @@ def find(
     if len(codes) < len(counts):
         # A letter that the word lacks: ask for a factor longer than any.
         wanted = [(0, sys.maxsize)]
-    return listing(Factor, _native.find(coded.native, wanted, coded.codes(gap)), limit, len(coded))
+    note_circle(word, {"circular": True} if circular else {})
+    rows = _native.find(coded.native, wanted, coded.codes(gap), bool(circular))
+    return listing(Factor, rows, limit, len(coded))
 
 
 def _by_letter(counts: list[Any], word: Any, coded: Coded) -> dict[Any, int]:

@@ -69,15 +69,15 @@ class ComplexityOptions(Work, EquivalenceOptions, Endless, total=False):
 
 
 class CheckOptions(GapOptions, EquivalenceOptions, total=False):
-    pass
+    circular: bool
 
 
-class Firsts(CheckOptions, total=False):
+class Firsts(GapOptions, EquivalenceOptions, total=False):
     distinct: bool
     inequivalent: bool
 
 
-class PowerOptions(Firsts, total=False):
+class PowerOptions(Firsts, CheckOptions, total=False):
     algorithm: Literal["fast", "unpruned", "paper", "cummings-smyth"]
 
 
@@ -115,6 +115,7 @@ _KEYWORDS: dict[str, tuple[object, str]] = {
     "allow_empty": (False, "A file with no record is no error."),
     "alphabet": (None, 'The letters of "random".'),
     "certificate": (None, "A file for the proof, if the word is free."),
+    "circular": (False, "The word is a circle; a result may end past its end, but is no longer."),
     "client": (None, "A distributed.Client; by default the current one."),
     "column": (None, "The words are this column of a table: its name, or its number from 1."),
     "distinct": (False, "Keep the first occurrence of each factor."),
@@ -148,6 +149,7 @@ _KEYWORDS: dict[str, tuple[object, str]] = {
     "prefix": ("", "Begin with this word."),
     "quiet": (False, "Show no progress."),
     "record": (None, "Only the records with this name or accession; the file is read at once."),
+    "regions": (None, "A BED file: give a Region for each of its intervals."),
     "regular": (False, "Require no head."),
     "rules": (None, 'For "morphism": "a->ab,b->a", a path, a dict of images or a WordMorphism.'),
     "scale": ("auto", 'Fix the colours: "linear", "log" (from 1e-6), or the least share.'),
@@ -160,6 +162,7 @@ _KEYWORDS: dict[str, tuple[object, str]] = {
     "threads": (0, "The number of threads; 0 is one for each core."),
     "title": (None, "The figure's title."),
     "vector": (None, "Counts by letter, or a list of them in the order of the alphabet."),
+    "window": (None, "Shuffle inside each window of this many letters."),
     "weights": (None, 'As additive, with these integers or vectors: {"a": 0, "b": -3}.'),
 }
 

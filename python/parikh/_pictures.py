@@ -41,11 +41,8 @@ class Figure:
         return self.svg
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes SVG or PNG, by the extension."""
-        suffix = Path(path).suffix.lower()
-        if suffix not in (".svg", ".png"):
-            raise ValueError(f"{os.fspath(path)}: the name must end in .svg or .png")
-        Path(path).write_bytes(_native.png(self.svg) if suffix == ".png" else self.svg.encode())
+        """Writes SVG, PNG or PDF, by the extension."""
+        Path(path).write_bytes(_native.encode(self.svg, os.fspath(path)))
 
 
 def _html(coloured: str) -> str:
@@ -99,14 +96,14 @@ def show(word: WordLike, **options: Unpack[ShowOptions]) -> Cut:
 
 @documented
 def plot(
-    kind: Literal["blocks", "periods", "squares", "runs", "complexity"],
+    kind: Literal["blocks", "periods", "squares", "powers", "runs", "complexity", "walk"],
     word: WordLike,
     *,
     title: str | None = None,
     scale: Literal["auto", "linear", "log"] | float = "auto",
     **options: Unpack[PlotOptions],
 ) -> Figure:
-    """A figure of "blocks", "periods", "squares", "runs" or "complexity".
+    """A figure of "blocks", "periods", "squares", "powers", "runs", "complexity" or "walk".
 
     Each takes the filters of the query that it draws, and costs about what listing that does.
 

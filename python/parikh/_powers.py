@@ -3,6 +3,7 @@
 from typing import Unpack
 
 from . import _native
+from ._doubts import note_circle
 from ._endless import with_powers
 from ._options import OMITTED, CheckOptions, CountOptions, PowerOptions, RunOptions, documented
 from ._rows import Rows, listing
@@ -14,12 +15,14 @@ _SAMPLE = 40_000
 
 
 def _query(word: WordLike, k: int, options: CountOptions) -> _native.Powers:
+    note_circle(word, options)
     word, rest = with_powers(word, k, options)
     coded = convert(word)
     return _native.Powers(coded.native, coded.options(rest, k=k))
 
 
 def _listing(word: WordLike, k: int, limit: int | None, options: PowerOptions) -> Rows[Power]:
+    note_circle(word, options)
     coded = convert(word)
     settings = coded.options(options, k=k)
 
@@ -133,6 +136,7 @@ def check(word: WordLike, k: int = 2, **options: Unpack[CheckOptions]) -> Check:
     """
     if (verdict := _native.check_short(word, k, options)) is not None:
         return tuple.__new__(Check, verdict)
+    note_circle(word, options)
     coded = convert(word)
     witness = _native.check(coded.native, coded.options(options, k=k))
     return Check(True) if witness is None else Check(False, *witness)

@@ -1,6 +1,7 @@
 """Where words come from."""
 
 import os
+import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import partial
 from typing import IO, Any, Literal
@@ -11,7 +12,7 @@ from ._doubts import warn
 from ._morphic import Rules, morphic
 from ._options import documented
 from ._rows import objects
-from ._types import Record
+from ._types import CircularRecord, Record, Region
 from ._word import WordLike, convert, unwrap
 
 _CHUNK = 1 << 16
@@ -54,7 +55,9 @@ def generate(
 
 
 @documented
-def shuffle(word: WordLike, seed: int, *, gap: Iterable[Hashable] | None = None) -> Any:
+def shuffle(
+    word: WordLike, seed: int, *, gap: Iterable[Hashable] | None = None, window: int | None = None
+) -> Any:
     """A uniform shuffle, as a control for a count. The letters of ``gap`` stay in place. O(n).
 
     It is what ``--shuffle`` gives on a file's first record. Strings and bytes stay so, and other
@@ -65,8 +68,12 @@ def shuffle(word: WordLike, seed: int, *, gap: Iterable[Hashable] | None = None)
     """
     if not 0 <= seed < 2**64:
         raise ValueError(f"seed must be from 0 to {2**64 - 1}, not {seed}")
+    if window is not None and window < 1:
+        raise ValueError(f"window must be at least 1, not {window}")
     coded, given = convert(word), unwrap(word)
-    data, wide = coded.native.shuffle(seed, coded.codes(gap)).data()
+    data, wide = coded.native.shuffle(
+        seed, min(window or sys.maxsize, sys.maxsize), coded.codes(gap)
+    ).data()
     if isinstance(given, bytes | bytearray):
         return data
     if isinstance(given, str) and not wide:
@@ -92,6 +99,7 @@ def read(
     strict_input: bool = False,
     allow_empty: bool = False,
     record: str | None = None,
+    regions: str | os.PathLike[str] | None = None,
     quiet: bool = False,
 ) -> Iterator[Record]:
     """The records of a path or an open file, lazily, as the command line reads them. Linear time.
@@ -117,15 +125,16 @@ def read(
         "allow_empty": allow_empty,
         "quiet": quiet,
     }
+    bed = None if regions is None else os.fsdecode(regions)
     if hasattr(path, "read"):
         name = str(getattr(path, "name", "file"))
         if isinstance(path.read(0), str):
             # The file has decoded its text already.
             options["encoding"] = None
-        source = _native.read(name, _chunks(path), options)
+        source = _native.read(name, _chunks(path), bed, options)
     else:
         name = os.fsdecode(path)
-        source = _native.read(name, None, options)
+        source = _native.read(name, None, bed, options)
     what, make = f"the records of {name}", partial(_record, quiet)
     if record is None:
         return objects(what, source, make)
@@ -150,10 +159,14 @@ def _chunks(file: Any) -> Callable[[], bytes]:
     return next_chunk
 
 
-def _record(quiet: bool, fields: tuple[str, Any, list[str], list[str]]) -> Record:
-    name, word, notes, _ = fields
+def _record(quiet: bool, fields: tuple[Any, ...]) -> Record:
+    name, word, notes, _, is_circular, interval = fields
     for note in () if quiet else notes:
         warn(note)
     if isinstance(word, list):
         word = [int(item) if INTEGER.fullmatch(item) else item for item in word]
-    return Record(name, word)
+    if interval is None:
+        return (CircularRecord if is_circular else Record)(name, word)
+    region = Region(name, word)
+    region.start, region.end, region.label = interval
+    return region

@@ -86,6 +86,19 @@ class Check(NamedTuple):
     def __bool__(self) -> bool:
         return self.free
 
+    def blocks(self, word: Any) -> list[Any]:
+        """The blocks of the power as slices of ``word``, going round its end if need be.
+
+        >>> Check(False, 3, 5, 1).blocks("abca")
+        ['a', 'a']
+        """
+        if self.start is None or self.end is None or self.period is None:
+            return []
+        letters = word.word if isinstance(word, Record | Found) else word
+        if self.end > len(letters):
+            letters = letters * 2 if isinstance(letters, str | bytes) else [*letters, *letters]
+        return [letters[at : at + self.period] for at in range(self.start, self.end, self.period)]
+
 
 class Verdict(NamedTuple):
     """True if the word is proven free. If ``free`` is False, ``start`` to ``end`` is a power;
@@ -149,3 +162,24 @@ class Record(NamedTuple):
 
     def __getitem__(self, key: Any) -> Any:
         return _field(self, key, "record")
+
+
+class CircularRecord(Record):
+    """A GenBank or EMBL record that calls itself circular."""
+
+    __slots__ = ()
+
+
+class Region(Record):
+    """The letters of record ``name`` from ``start`` to ``end``, with the ``label`` that BED gave.
+
+    Positions in ``word`` count from ``start``: add that for the record's.
+    """
+
+    start: int
+    end: int
+    label: str | None
+
+    def __repr__(self) -> str:
+        place = f"start={self.start}, end={self.end}, label={self.label!r}"
+        return f"Region(name={self.name!r}, {place}, word={brief(self.word)})"

@@ -4,19 +4,24 @@ use crate::bridge::raise;
 use crate::listing::Source;
 use crate::settings::Settings;
 use crate::watch::Watch;
-use parikh::avoid::{Candidate, Status};
+use parikh::avoid::{Avoid as Search, Candidate, Status};
 use parikh::generate::Morphism;
 use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
+
+const NO_CIRCLE: &str =
+    "of the searches, only parikh.avoid_count and parikh.avoid_list take circular";
 
 /// Whether a word exists, its three cells, its certificate, the greatest length, and the violations.
 type Answer = (Option<bool>, Option<[String; 3]>, Option<String>, Option<usize>, Option<usize>);
 
 #[pyclass(frozen, module = "parikh._native")]
 pub struct Avoid {
-    avoid: parikh::avoid::Avoid,
+    avoid: Search,
     n: usize,
+    circular: bool,
     watch: Watch,
 }
 
@@ -26,24 +31,33 @@ impl Avoid {
     fn new(alphabet: &str, options: &Bound<'_, PyDict>) -> PyResult<Self> {
         Settings::read(options, |settings| {
             let watch = settings.watch(false)?;
-            let avoid = parikh::avoid::Avoid::new(alphabet)
+            let avoid = Search::new(alphabet)
                 .k(settings.number("k", 2)?)
                 .min_period(settings.number("min_period", 1)?)
                 .prefix(&settings.text("prefix")?.unwrap_or_default())
                 .equivalence(&settings.equivalence()?)
                 .threads(settings.number("threads", 0)?)
                 .monitor(&watch.monitor);
-            Ok(Self { avoid, n: settings.required("n")?, watch })
+            Ok(Self {
+                avoid,
+                n: settings.required("n")?,
+                circular: settings.flag("circular")?,
+                watch,
+            })
         })
     }
 
     fn count(&self, py: Python<'_>) -> PyResult<Vec<u128>> {
-        self.watch.call(py, || self.avoid.count(self.n))
+        let count = if self.circular { Search::count_circular } else { Search::count };
+        self.watch.call(py, || count(&self.avoid, self.n))
     }
 
     fn rows(&self, py: Python<'_>) -> PyResult<Source> {
         // Asking for the word first makes a bad prefix fail here, not at the first row.
-        let rows = self.watch.call(py, || self.avoid.word().map(|_| self.avoid.list(self.n)))?;
+        let rows = self.watch.call(py, || match self.circular {
+            true => self.avoid.count_circular(0).map(|_| self.avoid.list_circular(self.n)),
+            false => self.avoid.word().map(|_| self.avoid.list(self.n)),
+        })?;
         Ok(Source::new(
             rows,
             &self.watch,
@@ -53,6 +67,9 @@ impl Avoid {
     }
 
     fn split(&self, py: Python<'_>, jobs: usize) -> PyResult<Vec<(String, u128)>> {
+        if self.circular {
+            return Err(PyValueError::new_err(NO_CIRCLE));
+        }
         self.watch.call(py, || self.avoid.split(self.n, jobs))
     }
 
@@ -65,6 +82,9 @@ impl Avoid {
         let (seconds, seed) = Settings::read(options, |settings| {
             Ok((settings.get::<f64>("seconds", "a number")?, settings.number("seed", 0)?))
         })?;
+        if self.circular {
+            return Err(PyValueError::new_err(NO_CIRCLE));
+        }
         let search = self
             .avoid
             .longest()

@@ -16,11 +16,12 @@ pub fn borders(word: &Word) -> Source {
 }
 
 #[pyfunction]
-pub fn find(word: &Word, vector: Vec<(i64, usize)>, gap: Vec<i64>) -> Source {
+pub fn find(word: &Word, vector: Vec<(i64, usize)>, gap: Vec<i64>, circular: bool) -> Source {
     fn rows<L>(
         word: &parikh::Word<L>,
         vector: &[(i64, usize)],
         gap: &[i64],
+        circular: bool,
         monitor: &Monitor,
     ) -> Option<parikh::Rows<Range<usize>>>
     where
@@ -28,11 +29,11 @@ pub fn find(word: &Word, vector: Vec<(i64, usize)>, gap: Vec<i64>) -> Source {
     {
         let counts = vector.iter().map(|&(letter, count)| Some((letter.try_into().ok()?, count)));
         let vector = ParikhVector::from_counts(counts.collect::<Option<Vec<_>>>()?);
-        Some(word.find(&vector).gap(letters(gap)).monitor(monitor).iter())
+        Some(word.find(&vector).gap(letters(gap)).circular(circular).monitor(monitor).iter())
     }
     let watch = Watch::new(word.0.is_quick(), true);
     let fields = |found: &Range<usize>| [found.start, found.end];
-    match with_word!(word.0, |word| rows(word, &vector, &gap, &watch.monitor)) {
+    match with_word!(word.0, |word| rows(word, &vector, &gap, circular, &watch.monitor)) {
         Some(rows) => Source::numbers(rows, &watch, fields),
         // The pattern has a letter that this word cannot have.
         None => Source::numbers(std::iter::empty(), &watch, fields),

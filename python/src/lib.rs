@@ -32,7 +32,7 @@ mod _native {
     #[pymodule_export]
     use crate::periods::{Periods, min_long};
     #[pymodule_export]
-    use crate::pictures::{Subject, png, table};
+    use crate::pictures::{Subject, encode, table};
     #[pymodule_export]
     use crate::powers::{Powers, Runs, check};
     #[pymodule_export]

@@ -102,8 +102,8 @@ impl Subject {
 }
 
 #[pyfunction]
-pub fn png(py: Python<'_>, svg: &str) -> PyResult<Vec<u8>> {
-    py.detach(|| draw::png(svg)).map_err(raise)
+pub fn encode(py: Python<'_>, svg: &str, path: std::path::PathBuf) -> PyResult<Vec<u8>> {
+    py.detach(|| draw::encoder(&path)?(svg)).map_err(raise)
 }
 
 /// For each i from 1, the first column and the values. `None` is ∞.

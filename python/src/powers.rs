@@ -19,6 +19,7 @@ pub struct Powers {
     scope: Scope,
     k: usize,
     gap: Vec<i64>,
+    circular: bool,
     distinct: bool,
     inequivalent: bool,
     equivalence: Equivalence,
@@ -33,6 +34,7 @@ impl Powers {
         let query = scoped!(word.powers(self.k), self.scope)
             .starts(self.scope.part.clone())
             .equivalence(&self.equivalence)
+            .circular(self.circular)
             .gap(letters(&self.gap));
         query.distinct(self.distinct).inequivalent(self.inequivalent).algorithm(self.algorithm)
     }
@@ -47,6 +49,7 @@ impl Powers {
                 scope: Scope::new(word, settings)?,
                 k: settings.required("k")?,
                 gap: settings.gap()?,
+                circular: settings.flag("circular")?,
                 distinct: settings.flag("distinct")?,
                 inequivalent: settings.flag("inequivalent")?,
                 equivalence: settings.equivalence()?,
@@ -147,18 +150,20 @@ pub fn check(
     word: &Word,
     options: &Bound<'_, PyDict>,
 ) -> PyResult<Option<[usize; 3]>> {
-    let (scope, k, gap, equivalence) = Settings::read(options, |settings| {
+    let (scope, k, gap, equivalence, circular) = Settings::read(options, |settings| {
         Ok((
             Scope::new(word, settings)?,
             settings.required("k")?,
             settings.gap()?,
             settings.equivalence()?,
+            settings.flag("circular")?,
         ))
     })?;
     let witness = || {
         with_word!(scope.word, |word| scoped!(word.check(k), scope)
             .starts(scope.part.clone())
             .gap(letters(&gap))
+            .circular(circular)
             .equivalence(&equivalence)
             .witness())
     };

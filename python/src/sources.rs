@@ -5,7 +5,7 @@ use crate::listing::Source;
 use crate::settings::Settings;
 use crate::watch::{QUICK_LETTERS, Watch};
 use parikh::generate::{Alphabet, FixedPoint, Morphism, named, random};
-use parikh::input::{Letter, Options, Record};
+use parikh::input::{Letter, Options, Record, Regions};
 use parikh::{MAX_LETTERS, Monitor, Note};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyOSError, PyValueError};
@@ -122,7 +122,10 @@ enum Spelling {
     Tokens(Vec<String>),
 }
 
-fn fields(record: &Record) -> (String, Spelling, Vec<String>, Vec<String>) {
+/// The start, end and label of an interval.
+type Span = (usize, usize, Option<String>);
+
+fn fields(record: &Record) -> (String, Spelling, Vec<String>, Vec<String>, bool, Option<Span>) {
     let letters = record.word.letters(..);
     let spelling = match record.word.alphabet().first() {
         Some(Letter::Byte(_)) => Spelling::Bytes(
@@ -146,6 +149,8 @@ fn fields(record: &Record) -> (String, Spelling, Vec<String>, Vec<String>) {
         spelling,
         record.doubts.iter().map(|note| in_python_words(&note.message())).collect(),
         record.aliases.clone(),
+        record.is_circular,
+        record.interval.as_ref().map(|it| (it.start, it.end, it.label.clone())),
     )
 }
 
@@ -195,6 +200,7 @@ fn open(path: &Bound<'_, PyAny>) -> PyResult<File> {
 pub fn read(
     name: &Bound<'_, PyAny>,
     chunks: Option<Py<PyAny>>,
+    regions: Option<&Bound<'_, PyAny>>,
     options: &Bound<'_, PyDict>,
 ) -> PyResult<Source> {
     let (options, watch) = Settings::read(options, |settings| {
@@ -219,6 +225,13 @@ pub fn read(
     };
     let (shown, file) = (name.to_string(), Interruptible(file, watch.monitor.clone()));
     let records = watch.call(name.py(), || options.read(&shown, file))?;
+    let records: Box<dyn Iterator<Item = parikh::Result<Record>> + Send> = match regions {
+        Some(path) => {
+            let regions = Regions::read(&path.to_string(), open(path)?).map_err(raise)?;
+            Box::new(regions.cut_all(records.map(|record| ((), record))).map(|(_, piece)| piece))
+        }
+        None => Box::new(records),
+    };
     Ok(Source::new(
         records,
         &watch,
