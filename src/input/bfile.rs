@@ -2,7 +2,7 @@
 
 use super::draft::build;
 use super::lines::Lines;
-use super::list::is_integer;
+use super::list::term;
 use super::parser::Parser;
 use super::reading::{Case, Reading};
 use super::{Letters, Record, invalid};
@@ -10,13 +10,6 @@ use crate::support::{Result, Setting, message};
 
 /// Far past the 1,000 digits that the OEIS asks terms to stay under.
 const MAX_LINE: usize = 1 << 20;
-
-/// The index and the value on a line.
-pub(super) fn term(line: &str) -> Option<(i64, &str)> {
-    let mut fields = line.split('#').next()?.split_whitespace();
-    let (index, value) = (fields.next()?.parse().ok()?, fields.next()?);
-    (is_integer(value) && fields.next().is_none()).then_some((index, value))
-}
 
 /// Whether a line before the first term can be skipped: it does not begin like one.
 pub(super) fn is_title(line: &str) -> bool {

@@ -139,3 +139,10 @@ pub(super) fn has_spaced_words(text: &str) -> bool {
         false
     })
 }
+
+/// The index and the value on a line of a b-file.
+pub(super) fn term(line: &str) -> Option<(i64, &str)> {
+    let mut fields = line.split('#').next()?.split_whitespace();
+    let (index, value) = (fields.next()?.parse().ok()?, fields.next()?);
+    (is_integer(value) && fields.next().is_none()).then_some((index, value))
+}

@@ -1,7 +1,7 @@
 //! Shapes of the first lines that suggest another reading.
 
 use super::doubt::Doubt;
-use super::list::{is_integer, is_list};
+use super::list::{is_integer, is_list, term};
 use super::{Options, bfile, columns};
 use std::collections::HashSet;
 
@@ -21,7 +21,7 @@ pub(super) fn of_text(lines: &[&str], is_whole: bool, options: &Options) -> Opti
     if options.letters.is_none() {
         let titles = lines.iter().take_while(|line| bfile::is_title(line)).count();
         if let [first, second, ..] = lines[titles..]
-            && let (Some((index, _)), Some((next, _))) = (bfile::term(first), bfile::term(second))
+            && let (Some((index, _)), Some((next, _))) = (term(first), term(second))
             && index.checked_add(1) == Some(next)
         {
             return Some(Doubt::TitledBfile);
@@ -52,7 +52,7 @@ pub(super) fn of_text(lines: &[&str], is_whole: bool, options: &Options) -> Opti
 
 /// The doubt about what was detected as a b-file.
 pub(super) fn of_bfile(lines: &[&str]) -> Option<Doubt> {
-    let values: Vec<&str> = lines.iter().filter_map(|line| Some(bfile::term(line)?.1)).collect();
+    let values: Vec<&str> = lines.iter().filter_map(|line| Some(term(line)?.1)).collect();
     let digits: HashSet<char> = values.iter().flat_map(|value| value.chars()).collect();
     let is_one_width = values.iter().all(|value| value.len() == values[0].len() && value.len() > 3);
     let has_comment = lines.iter().any(|line| line.contains('#'));

@@ -1,6 +1,7 @@
 //! The formats that we know by their first bytes or lines, and what is done with each.
 
-use super::{Format, bfile};
+use super::Format;
+use super::list::term;
 use crate::support::{Message, Setting, message};
 
 /// How a format is recognised.
@@ -229,7 +230,7 @@ fn is_embl(lines: &[&str]) -> bool {
 /// then an error, not a reason to read it all as text.
 fn is_bfile(lines: &[&str]) -> bool {
     let terms = lines.iter().filter(|line| !line.starts_with('#'));
-    let mut indices = terms.map(|line| Some(bfile::term(line)?.0));
+    let mut indices = terms.map(|line| Some(term(line)?.0));
     match (indices.next().flatten(), indices.next().flatten()) {
         (Some(first), Some(second)) if first.checked_add(1) == Some(second) => true,
         (Some(_), _) => lines[0].starts_with('#'),
