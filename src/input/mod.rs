@@ -10,40 +10,27 @@
 //! # Ok::<(), parikh::Error>(())
 //! ```
 
-mod bed;
-mod bfile;
-mod cells;
-mod columns;
-mod decode;
-mod decompress;
-mod doubt;
-mod draft;
-mod fastx;
-mod flatfile;
-mod header;
-mod letter;
-mod lines;
-mod list;
-mod odd;
-mod options;
-mod parser;
-mod plain;
-mod prefetch;
-mod reader;
-mod reading;
-mod regions;
-mod shape;
-mod signature;
-mod table;
+// The data flows through these in turn, and each uses only those before it.
+mod bytes;
 
-pub use letter::Letter;
+mod text;
+
+mod records;
+
+mod formats;
+
+mod options;
+mod reader;
+mod regions;
+
 pub use options::{Format, Letters, Options};
 pub use reader::Reader;
+pub use records::letter::Letter;
 pub use regions::{Interval, Regions};
 
 use crate::support::{Error, ErrorKind, Message, Note, Result};
 use crate::word::Word;
-use reading::Reading;
+use records::reading::Reading;
 
 /// One word of an input.
 #[derive(Clone, Debug)]

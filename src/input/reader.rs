@@ -1,14 +1,16 @@
 //! The iterator over records, which puts the file and the line on every message.
 
-use super::decode::{Decoder, clean};
-use super::decompress::{Bytes, Stream};
-use super::doubt::Doubts;
-use super::draft::Draft;
-use super::header::Table;
-use super::lines::Lines;
-use super::parser::Parser;
-use super::reading::{Case, Reading};
-use super::{Format, Letter, Letters, Options, Record, invalid, plain, shape, signature};
+use super::bytes::decompress::{Bytes, Stream};
+use super::formats::header::Table;
+use super::formats::parser::Parser;
+use super::formats::{plain, shape};
+use super::records::doubt::Doubts;
+use super::records::draft::Draft;
+use super::records::reading::{Case, Reading};
+use super::text::decode::{Decoder, clean};
+use super::text::lines::Lines;
+use super::text::signature;
+use super::{Format, Letter, Letters, Options, Record, invalid};
 use crate::support::{Error, ErrorKind, Result, Setting, memory, message};
 use crate::word::Word;
 use std::io::{self, Read};

@@ -1,9 +1,10 @@
 //! The intervals of a BED file, cut from records as those pass.
 
-use super::decode::Decoder;
-use super::decompress::Bytes;
-use super::lines::Lines;
-use super::{Record, bed, invalid};
+use super::bytes::decompress::Bytes;
+use super::formats::bed;
+use super::text::decode::Decoder;
+use super::text::lines::Lines;
+use super::{Record, invalid};
 use crate::support::{Error, Note, Result, message};
 use hashbrown::HashMap;
 use std::io::Read;

@@ -1,7 +1,7 @@
 //! The formats that we know by their first bytes or lines, and what is done with each.
 
-use super::Format;
 use super::list::term;
+use crate::input::Format;
 use crate::support::{Message, Setting, message};
 
 /// How a format is recognised.
@@ -107,7 +107,7 @@ const SIGNATURES: &[(Sign, Action)] = &[
 ];
 
 /// How many bytes [`refuse_bytes`] needs.
-pub(super) const BYTES: usize = 265;
+pub(in crate::input) const BYTES: usize = 265;
 
 impl Action {
     /// The format, or the message that refuses it.
@@ -129,7 +129,7 @@ impl Action {
 }
 
 /// The message for a binary format that begins with `start`.
-pub(super) fn refuse_bytes(start: &[u8]) -> Option<Message> {
+pub(in crate::input) fn refuse_bytes(start: &[u8]) -> Option<Message> {
     SIGNATURES.iter().find_map(|row| match row {
         (Bytes(offset, sign), action) if start.get(*offset..)?.starts_with(sign) => {
             action.outcome().err()
@@ -139,7 +139,7 @@ pub(super) fn refuse_bytes(start: &[u8]) -> Option<Message> {
 }
 
 /// The format of text that begins with these lines, or the message that refuses it.
-pub(super) fn format(lines: &[&str]) -> Result<Format, Message> {
+pub(in crate::input) fn format(lines: &[&str]) -> Result<Format, Message> {
     let Some(first) = lines.first() else { return Ok(Format::Text) };
     let found = SIGNATURES.iter().find(|(sign, _)| match sign {
         Bytes(..) => false,
@@ -150,7 +150,7 @@ pub(super) fn format(lines: &[&str]) -> Result<Format, Message> {
 }
 
 /// The name on a line of the OEIS's `stripped` file, such as `A000045 ,0,1,1,2,`.
-pub(super) fn oeis_name(line: &str) -> Option<&str> {
+pub(in crate::input) fn oeis_name(line: &str) -> Option<&str> {
     let (name, terms) = line.split_once(char::is_whitespace)?;
     let digits = name.strip_prefix('A').filter(|digits| digits.len() >= 6)?;
     (is_number(digits) && terms.trim_start().starts_with(',')).then_some(name)

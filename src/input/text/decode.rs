@@ -1,13 +1,14 @@
 //! From bytes to clean text: one encoding, one kind of line end, no byte-order marks.
 
-use super::decompress::Bytes;
-use super::{invalid, signature};
+use super::signature;
+use crate::input::bytes::decompress::Bytes;
+use crate::input::invalid;
 use crate::support::{Error, Result, Setting, message};
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 const CHUNK: usize = 1 << 16;
 
-pub(super) struct Decoder {
+pub(in crate::input) struct Decoder {
     bytes: Bytes,
     decoder: encoding_rs::Decoder,
     raw: Vec<u8>,
@@ -94,7 +95,7 @@ impl Decoder {
 
 /// Appends `chunk` with `\n` for each line end, and without the invisible characters
 /// that editors, web pages and joined files leave behind.
-pub(super) fn clean(chunk: &str, text: &mut String) {
+pub(in crate::input) fn clean(chunk: &str, text: &mut String) {
     if chunk.is_ascii() && memchr::memchr(b'\r', chunk.as_bytes()).is_none() {
         return text.push_str(chunk);
     }

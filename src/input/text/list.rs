@@ -1,9 +1,9 @@
 //! Lists as OEIS, Python, NumPy and SageMath print them.
 
-use super::invalid;
+use crate::input::invalid;
 use crate::support::{Result, Setting, message};
 
-pub(super) fn is_integer(item: &str) -> bool {
+pub(in crate::input) fn is_integer(item: &str) -> bool {
     let digits = item.strip_prefix(['-', '+', '−']).unwrap_or(item);
     !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }
@@ -68,7 +68,7 @@ fn split(text: &str) -> impl Iterator<Item = Item<'_>> {
 }
 
 /// The items of a list; an error where one is missing.
-pub(super) fn items(text: &str) -> impl Iterator<Item = Result<&str>> {
+pub(in crate::input) fn items(text: &str) -> impl Iterator<Item = Result<&str>> {
     (1..).zip(split(text)).map(|(number, item)| match item.commas > usize::from(number > 1) {
         true => Err(invalid(message![format!("item {number} of the list is empty; "), Setting::to("letters", "chars"), " reads commas as letters"])),
         false if item.is_ellipsis() => Err(invalid(
@@ -79,7 +79,7 @@ pub(super) fn items(text: &str) -> impl Iterator<Item = Result<&str>> {
 }
 
 /// Whether `text` is clearly a list, rather than characters with punctuation among them.
-pub(super) fn is_list(text: &str) -> bool {
+pub(in crate::input) fn is_list(text: &str) -> bool {
     if inside_brackets(text).is_some() {
         let is_flat = |item: Item| item.quoted || !item.text.contains(['[', ']', '(', ')']);
         return split(text).all(is_flat)
@@ -94,7 +94,7 @@ pub(super) fn is_list(text: &str) -> bool {
 }
 
 /// Whether `text`, though not clearly a list, may have been meant as one.
-pub(super) fn may_be_list(text: &str) -> bool {
+pub(in crate::input) fn may_be_list(text: &str) -> bool {
     let is_long_number = |item: &str| item.len() > 1 && is_integer(item);
     let has_numbers = |line: &str| line.trim().contains(' ') && line.split(' ').any(is_long_number);
     let has_items = text.trim_end_matches([',', ';']).contains([',', ';'])
@@ -110,7 +110,7 @@ pub(super) fn may_be_list(text: &str) -> bool {
 
 /// Whether spaces cut a line into items that are not one word in groups: names such as `Met Lys`
 /// or `a0 b1`, or numbers such as `40 38`.
-pub(super) fn has_spaced_items(line: &str) -> bool {
+pub(in crate::input) fn has_spaced_items(line: &str) -> bool {
     let items = || line.split_whitespace();
     let is_number = |item: &str| item.len() < 5 && crate::word::numeral::parse(item).is_some();
     let is_name = |item: &str| {
@@ -127,7 +127,7 @@ pub(super) fn has_spaced_items(line: &str) -> bool {
 }
 
 /// Whether spaces cut a line into parts of unequal length, unlike one word in groups.
-pub(super) fn has_spaced_words(text: &str) -> bool {
+pub(in crate::input) fn has_spaced_words(text: &str) -> bool {
     text.lines().any(|line| {
         let mut lengths = line.split(' ').map(|part| part.chars().count()).peekable();
         let first = lengths.next().unwrap_or(0);
@@ -141,7 +141,7 @@ pub(super) fn has_spaced_words(text: &str) -> bool {
 }
 
 /// The index and the value on a line of a b-file.
-pub(super) fn term(line: &str) -> Option<(i64, &str)> {
+pub(in crate::input) fn term(line: &str) -> Option<(i64, &str)> {
     let mut fields = line.split('#').next()?.split_whitespace();
     let (index, value) = (fields.next()?.parse().ok()?, fields.next()?);
     (is_integer(value) && fields.next().is_none()).then_some((index, value))

@@ -1,8 +1,8 @@
 //! Letters that a word was probably not meant to have.
 
-use super::Letter;
 use super::doubt::{Doubt, Origin};
-use super::list::is_integer;
+use crate::input::Letter;
+use crate::input::text::list::is_integer;
 use crate::word::Word;
 use unicode_normalization::char::is_combining_mark;
 
@@ -12,18 +12,18 @@ const GAP: usize = 1000;
 
 /// The first lines of a record that have a digit, and punctuation.
 #[derive(Clone, Copy, Default)]
-pub(super) struct FirstLines {
+pub(in crate::input) struct FirstLines {
     pub digit: Option<usize>,
     pub punctuation: Option<usize>,
 }
 
-pub(super) fn is_punctuation(letter: char) -> bool {
+pub(in crate::input) fn is_punctuation(letter: char) -> bool {
     !letter.is_alphanumeric() && !is_combining_mark(letter)
 }
 
 /// Punctuation among letters or digits, and in a biological sequence also digits among
 /// letters. A word of symbols alone is a word like any other. O(σ).
-pub(super) fn characters(
+pub(in crate::input) fn characters(
     word: &Word<Letter>,
     lines: FirstLines,
     origin: Origin,
@@ -47,7 +47,7 @@ pub(super) fn characters(
 }
 
 /// Items that are neither numbers nor single characters.
-pub(super) fn items(word: &Word<Letter>) -> Option<Doubt> {
+pub(in crate::input) fn items(word: &Word<Letter>) -> Option<Doubt> {
     let is_word = |letter: &Letter| match letter {
         Letter::Token(item) if is_integer(item) => item.len() > 2 && item.starts_with('0'),
         Letter::Token(item) => item.chars().count() > 1 && item.parse::<f64>().is_err(),
@@ -57,7 +57,11 @@ pub(super) fn items(word: &Word<Letter>) -> Option<Doubt> {
 }
 
 /// A long run of `N`, in a biological sequence or in plain text that looks like DNA.
-pub(super) fn gap(word: &Word<Letter>, is_sequence: bool, gaps: &[Letter]) -> Option<Doubt> {
+pub(in crate::input) fn gap(
+    word: &Word<Letter>,
+    is_sequence: bool,
+    gaps: &[Letter],
+) -> Option<Doubt> {
     let is_in = |letter: &Letter, set: &str| matches!(letter, Letter::Char(letter) if set.contains(letter.to_ascii_uppercase()));
     let is_kept = |letter: &Letter| is_in(letter, "N") && !gaps.contains(letter);
     if word.len() < DNA_GAP || !word.alphabet().iter().any(is_kept) {

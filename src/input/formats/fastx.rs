@@ -4,16 +4,16 @@
 //! apply. Any such library would also need the stream cleaned first (comments, spaces,
 //! blank lines), after which its errors could not name a line of the user's file.
 
-use super::draft::Draft;
-use super::lines::Lines;
 use super::parser::Parser;
-use super::{Format, Letters, Record, invalid};
+use crate::input::records::draft::Draft;
+use crate::input::text::lines::Lines;
+use crate::input::{Format, Letters, Record, invalid};
 use crate::support::{Result, Setting, message};
 
 const MAX_ID: usize = 1 << 16;
 
 impl Parser {
-    pub(super) fn fastx(&mut self, format: Format) -> Result<Option<Record>> {
+    pub(in crate::input) fn fastx(&mut self, format: Format) -> Result<Option<Record>> {
         let (lines, is_fastq) = (&mut self.lines, format == Format::Fastq);
         while !is_fastq && lines.peek()? == Some(';') {
             lines.take(|_| Ok(()))?;

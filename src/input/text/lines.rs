@@ -6,7 +6,7 @@ use crate::support::Result;
 /// How much text format detection may look at.
 const PREVIEW: usize = 1 << 14;
 
-pub(super) struct Lines {
+pub(in crate::input) struct Lines {
     decoder: Decoder,
     text: String,
     position: usize,

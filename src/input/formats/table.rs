@@ -1,14 +1,15 @@
 //! One column of a CSV or TSV file.
 
-use super::doubt::Doubt;
-use super::draft::Draft;
 use super::header::Table;
 use super::parser::Parser;
-use super::{Record, cells, columns, invalid, plain};
+use super::{cells, columns, plain};
+use crate::input::records::doubt::Doubt;
+use crate::input::records::draft::Draft;
+use crate::input::{Record, invalid};
 use crate::support::Result;
 
 impl Parser {
-    pub(super) fn table(&mut self, table: &mut Table) -> Result<Option<Record>> {
+    pub(in crate::input) fn table(&mut self, table: &mut Table) -> Result<Option<Record>> {
         let mut rows = Vec::new();
         while let Some(row) = self.row(table)? {
             rows.push(row);

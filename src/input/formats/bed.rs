@@ -1,14 +1,17 @@
 //! BED: a record's name, a start and an end on each line, and perhaps more.
 
-use super::lines::Lines;
-use super::{Interval, invalid};
+use crate::input::text::lines::Lines;
+use crate::input::{Interval, invalid};
 use crate::support::Result;
 
 /// Columns past the fourth are skipped, so only the start of a line is kept.
 const LINE: usize = 4096;
 
 /// The next interval after its record's name, or `None` at the end.
-pub(super) fn next(lines: &mut Lines, is_first: bool) -> Result<Option<(String, Interval)>> {
+pub(in crate::input) fn next(
+    lines: &mut Lines,
+    is_first: bool,
+) -> Result<Option<(String, Interval)>> {
     while lines.peek()?.is_some() {
         let (line, text) = (lines.number, lines.take_start(LINE)?);
         let fields = fields(&text);

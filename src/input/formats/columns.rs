@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 /// Splits rows into cells, from text that arrives in pieces.
-pub(super) struct Splitter {
+pub(in crate::input) struct Splitter {
     csv: csv_core::Reader,
     /// Columns that are lined up with spaces have any number between them.
     is_spaced: bool,
@@ -46,7 +46,7 @@ impl Splitter {
 }
 
 /// Whether `cells` are more than a blank, Excel's `sep=`, or Markdown's rule or code fence.
-pub(super) fn is_row(cells: &[String]) -> bool {
+pub(in crate::input) fn is_row(cells: &[String]) -> bool {
     let is_dashes = |cell: &str| cell.contains('-') && cell.chars().all(|it| "-:".contains(it));
     let is_rule = |cell: &String| cell.is_empty() || (cells.len() > 1 && is_dashes(cell));
     !(cells.iter().all(is_rule) || cells[0].starts_with("sep=") || cells[0].starts_with("```"))
@@ -54,7 +54,7 @@ pub(super) fn is_row(cells: &[String]) -> bool {
 
 /// The delimiter and the rows of a table that begins with `lines`: a tab if that divides most
 /// rows alike, or else a semicolon, a comma, a bar or a space. `None` if there is no row.
-pub(super) fn preview(lines: &[&str]) -> Option<(u8, Vec<Vec<String>>)> {
+pub(in crate::input) fn preview(lines: &[&str]) -> Option<(u8, Vec<Vec<String>>)> {
     let rows_with = |delimiter: u8| {
         let mut splitter = Splitter::new(delimiter);
         let mut row = |line: &&str| {
@@ -73,7 +73,7 @@ pub(super) fn preview(lines: &[&str]) -> Option<(u8, Vec<Vec<String>>)> {
 }
 
 /// Whether this is a usual title for a column of words or terms.
-pub(super) fn is_known_name(cell: &str) -> bool {
+pub(in crate::input) fn is_known_name(cell: &str) -> bool {
     let names = [
         "seq",
         "sequence",
@@ -92,7 +92,10 @@ pub(super) fn is_known_name(cell: &str) -> bool {
 }
 
 /// Whether most characters of `title` occur in none of `cells`.
-pub(super) fn is_foreign<'a>(title: &str, cells: impl Iterator<Item = &'a String>) -> bool {
+pub(in crate::input) fn is_foreign<'a>(
+    title: &str,
+    cells: impl Iterator<Item = &'a String>,
+) -> bool {
     let letters: HashSet<char> = cells.flat_map(|cell| cell.chars()).collect();
     let foreign = title.chars().filter(|letter| !letters.contains(letter)).count();
     title.contains(char::is_alphabetic) && 2 * foreign > title.chars().count()

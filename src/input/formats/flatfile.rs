@@ -4,9 +4,9 @@
 //! These are not read by `gb-io`, which has no EMBL, gives no name or length for a protein or a
 //! shortened `LOCUS` line, and holds a whole record before a limit can apply.
 
-use super::draft::Draft;
 use super::parser::Parser;
-use super::{Format, Letters, Record, invalid};
+use crate::input::records::draft::Draft;
+use crate::input::{Format, Letters, Record, invalid};
 use crate::support::Result;
 
 /// Annotations are skipped, so only the start of their lines is kept.
@@ -14,7 +14,7 @@ const LINE: usize = 1000;
 const NO_SEQUENCE: &str = "has no sequence; download it as FASTA, or in full";
 
 impl Parser {
-    pub(super) fn flatfile(&mut self, format: Format) -> Result<Option<Record>> {
+    pub(in crate::input) fn flatfile(&mut self, format: Format) -> Result<Option<Record>> {
         let (kind, opening, sequence) = match format {
             Format::Genbank => ("GenBank", "LOCUS", "ORIGIN"),
             _ => ("EMBL", "ID", "SQ"),

@@ -1,11 +1,12 @@
 //! How text becomes letters, in a record and in the patterns that are matched against it.
 
-use super::{Letter, Letters, Options, list};
+use crate::input::text::list;
+use crate::input::{Letter, Letters, Options};
 use crate::support::Result;
 use unicode_normalization::UnicodeNormalization;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Case {
+pub(in crate::input) enum Case {
     Kept,
     Upper,
     Lower,
@@ -13,7 +14,7 @@ pub(super) enum Case {
 
 /// How text becomes letters.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Reading {
+pub(in crate::input) struct Reading {
     pub letters: Letters,
     pub case: Case,
 }

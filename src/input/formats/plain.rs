@@ -1,15 +1,15 @@
 //! Plain text: a word on each line, or the whole input as one; and the OEIS's lines.
 
-use super::doubt::Doubt;
-use super::draft::Draft;
 use super::parser::Parser;
-use super::reading::Case;
-use super::signature::oeis_name;
-use super::{Letters, Options, Record, invalid};
+use crate::input::records::doubt::Doubt;
+use crate::input::records::draft::Draft;
+use crate::input::records::reading::Case;
+use crate::input::text::signature::oeis_name;
+use crate::input::{Letters, Options, Record, invalid};
 use crate::support::{Result, Setting, message};
 
 impl Parser {
-    pub(super) fn plain(&mut self) -> Result<Option<Record>> {
+    pub(in crate::input) fn plain(&mut self) -> Result<Option<Record>> {
         let mut draft = Draft::new(&self.options, self.options.letters);
         let (mut first_line, mut is_open) = (None, false);
         while let Some(first) = self.lines.peek()? {
@@ -64,7 +64,7 @@ impl Parser {
     }
 
     /// A line such as `A000045 ,0,1,1,2,`.
-    pub(super) fn oeis(&mut self) -> Result<Option<Record>> {
+    pub(in crate::input) fn oeis(&mut self) -> Result<Option<Record>> {
         while self.lines.peek()? == Some('#') {
             self.lines.take(|_| Ok(()))?;
         }
@@ -90,7 +90,7 @@ impl Parser {
 }
 
 /// The record, and any doubt about it.
-pub(super) fn record(
+pub(in crate::input) fn record(
     line: usize,
     draft: Draft,
     options: &Options,

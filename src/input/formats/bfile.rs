@@ -1,23 +1,23 @@
 //! OEIS b-files: lines of `index value`, with `#` comments.
 
-use super::draft::build;
-use super::lines::Lines;
-use super::list::term;
 use super::parser::Parser;
-use super::reading::{Case, Reading};
-use super::{Letters, Record, invalid};
+use crate::input::records::draft::build;
+use crate::input::records::reading::{Case, Reading};
+use crate::input::text::lines::Lines;
+use crate::input::text::list::term;
+use crate::input::{Letters, Record, invalid};
 use crate::support::{Result, Setting, message};
 
 /// Far past the 1,000 digits that the OEIS asks terms to stay under.
 const MAX_LINE: usize = 1 << 20;
 
 /// Whether a line before the first term can be skipped: it does not begin like one.
-pub(super) fn is_title(line: &str) -> bool {
+pub(in crate::input) fn is_title(line: &str) -> bool {
     !line.trim_start().starts_with(|first: char| first.is_ascii_digit() || "+-−".contains(first))
 }
 
 impl Parser {
-    pub(super) fn bfile(&mut self) -> Result<Option<Record>> {
+    pub(in crate::input) fn bfile(&mut self) -> Result<Option<Record>> {
         let reading = Reading { letters: Letters::Tokens, case: Case::Kept };
         let mut last: Option<i64> = None;
         let values = std::iter::from_fn(|| {

@@ -1,7 +1,7 @@
 //! Cells of a table that are read as words, but may be none.
 
-use super::Letter;
-use super::doubt::Doubt;
+use crate::input::Letter;
+use crate::input::records::doubt::Doubt;
 
 /// How programs write a missing value.
 const MISSING: [&str; 11] =
@@ -10,7 +10,7 @@ const SUMMARIES: [&str; 7] =
     ["total", "totals", "subtotal", "grand total", "sum", "mean", "average"];
 
 /// Why a row with its word in `column` may not be a row of data.
-pub(super) fn odd(cells: &[String], column: usize) -> Option<&'static str> {
+pub(in crate::input) fn odd(cells: &[String], column: usize) -> Option<&'static str> {
     let label = cells.iter().find(|cell| !cell.is_empty())?.trim_end_matches(':');
     if SUMMARIES.iter().any(|summary| label.eq_ignore_ascii_case(summary)) {
         Some("it looks like a total")
@@ -23,7 +23,7 @@ pub(super) fn odd(cells: &[String], column: usize) -> Option<&'static str> {
 
 /// The cases in which the words of a column have had the bases of DNA.
 #[derive(Default)]
-pub(super) struct Cases {
+pub(in crate::input) struct Cases {
     has_upper: bool,
     has_lower: bool,
 }

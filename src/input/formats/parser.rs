@@ -1,10 +1,10 @@
 //! What the readers of all text formats share.
 
-use super::Options;
-use super::doubt::Doubts;
-use super::lines::Lines;
+use crate::input::Options;
+use crate::input::records::doubt::Doubts;
+use crate::input::text::lines::Lines;
 
-pub(super) struct Parser {
+pub(in crate::input) struct Parser {
     pub lines: Lines,
     pub options: Options,
     pub doubts: Doubts,

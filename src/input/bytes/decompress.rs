@@ -3,17 +3,17 @@
 //! `niffler` does this job, but it refuses input under five bytes, takes any text that
 //! begins `BZ` for bzip2, and reads xz with the single-stream decoder.
 
-use super::invalid;
+use crate::input::invalid;
 use crate::support::{Error, ErrorKind, Result};
 use std::io::{self, Cursor, Read};
 
-pub(super) type Stream = Box<dyn Read + Send>;
+pub(in crate::input) type Stream = Box<dyn Read + Send>;
 
 /// Files get compressed twice by accident; a file that holds itself must not loop.
 const MAX_LAYERS: usize = 4;
 
 /// The bytes of an input after decompression.
-pub(super) struct Bytes {
+pub(in crate::input) struct Bytes {
     stream: Stream,
     compression: Option<&'static str>,
 }

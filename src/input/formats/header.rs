@@ -2,12 +2,13 @@
 
 use super::cells::Cases;
 use super::columns::{self, Splitter};
-use super::doubt::Doubt;
-use super::{Options, invalid, shape};
+use super::shape;
+use crate::input::records::doubt::Doubt;
+use crate::input::{Options, invalid};
 use crate::support::{Result, Setting, message};
 
 /// Where the words are.
-pub(super) struct Table {
+pub(in crate::input) struct Table {
     pub splitter: Splitter,
     pub column: usize,
     /// The column that names the records.

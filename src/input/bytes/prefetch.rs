@@ -15,7 +15,7 @@ struct Prefetch {
 }
 
 /// The same bytes and the same error as `stream`, which comes back as it is if no thread starts.
-pub(super) fn ahead(stream: Stream) -> Stream {
+pub(in crate::input) fn ahead(stream: Stream) -> Stream {
     let ((sender, chunks), (handover, taken)) = (sync_channel(CHUNKS_AHEAD), channel::<Stream>());
     let started = std::thread::Builder::new().spawn(move || {
         let Ok(mut stream) = taken.recv() else { return };

@@ -3,12 +3,13 @@
 use super::doubt::{Doubt, Origin};
 use super::odd::{self, FirstLines};
 use super::reading::{Case, Reading};
-use super::{Letter, Letters, Options, Record, invalid, list};
+use crate::input::text::list;
+use crate::input::{Letter, Letters, Options, Record, invalid};
 use crate::support::{Result, Setting, memory, message};
 use crate::word::{Builder, Word};
 
 /// The text of a record so far, with each stretch of white space cut to one character.
-pub(super) struct Draft<'a> {
+pub(in crate::input) struct Draft<'a> {
     options: &'a Options,
     /// `None` until the whole text shows whether it is a list.
     letters: Option<Letters>,
@@ -211,7 +212,7 @@ impl<'a> Draft<'a> {
     }
 }
 
-pub(super) fn build(
+pub(in crate::input) fn build(
     letters: impl Iterator<Item = Result<Letter>>,
     options: &Options,
 ) -> Result<Word<Letter>> {

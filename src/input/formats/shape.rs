@@ -1,12 +1,17 @@
 //! Shapes of the first lines that suggest another reading.
 
-use super::doubt::Doubt;
-use super::list::{is_integer, is_list, term};
-use super::{Options, bfile, columns};
+use super::{bfile, columns};
+use crate::input::Options;
+use crate::input::records::doubt::Doubt;
+use crate::input::text::list::{is_integer, is_list, term};
 use std::collections::HashSet;
 
 /// The doubt about plain text that begins with `lines`, which may be the whole input.
-pub(super) fn of_text(lines: &[&str], is_whole: bool, options: &Options) -> Option<Doubt> {
+pub(in crate::input) fn of_text(
+    lines: &[&str],
+    is_whole: bool,
+    options: &Options,
+) -> Option<Doubt> {
     if options.join {
         let is_long = lines.iter().any(|line| line.chars().count() > 1);
         return (options.letters.is_none() && is_long && are_terms(lines))
@@ -51,7 +56,7 @@ pub(super) fn of_text(lines: &[&str], is_whole: bool, options: &Options) -> Opti
 }
 
 /// The doubt about what was detected as a b-file.
-pub(super) fn of_bfile(lines: &[&str]) -> Option<Doubt> {
+pub(in crate::input) fn of_bfile(lines: &[&str]) -> Option<Doubt> {
     let values: Vec<&str> = lines.iter().filter_map(|line| Some(term(line)?.1)).collect();
     let digits: HashSet<char> = values.iter().flat_map(|value| value.chars()).collect();
     let is_one_width = values.iter().all(|value| value.len() == values[0].len() && value.len() > 3);
@@ -71,7 +76,7 @@ fn has_leading_zero(number: &str) -> bool {
 
 /// Whether each line is one character, or a number as a program prints a term. Words in
 /// digits are long, or begin with 0 sooner or later.
-pub(super) fn are_terms(lines: &[&str]) -> bool {
+pub(in crate::input) fn are_terms(lines: &[&str]) -> bool {
     let is_single = |line: &&str| line.chars().count() == 1;
     let is_number = |line: &&str| is_integer(line) && !has_leading_zero(line);
     let is_decimal = |line: &&str| line.contains('.') && line.parse::<f64>().is_ok();

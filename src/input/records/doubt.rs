@@ -4,7 +4,7 @@ use crate::support::{Message, Note, NoteKind, Setting, message};
 
 /// What odd characters were found in.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Origin {
+pub(in crate::input) enum Origin {
     Text,
     /// Text that may be a list.
     List,
@@ -13,7 +13,7 @@ pub(super) enum Origin {
 
 /// Why an input may not mean what it was read as.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Doubt {
+pub(in crate::input) enum Doubt {
     Wrapped,
     /// A term on each line; `true` if some have several characters.
     Terms(bool),
@@ -186,7 +186,7 @@ impl Doubt {
 
 /// The doubts raised so far, of which the first `reported` have been given out.
 #[derive(Default)]
-pub(super) struct Doubts {
+pub(in crate::input) struct Doubts {
     raised: Vec<Doubt>,
     reported: usize,
 }

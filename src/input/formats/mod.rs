@@ -1,0 +1,13 @@
+//! From lines to records, one format a file.
+
+pub(super) mod bed;
+pub(super) mod bfile;
+pub(super) mod cells;
+pub(super) mod columns;
+pub(super) mod fastx;
+pub(super) mod flatfile;
+pub(super) mod header;
+pub(super) mod parser;
+pub(super) mod plain;
+pub(super) mod shape;
+pub(super) mod table;
