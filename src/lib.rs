@@ -59,6 +59,11 @@ pub mod input;
 #[doc(hidden)]
 pub mod draw;
 
+// The same.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+
 pub use query::{Check, Complexity, Find, PeriodRange, Periods, Powers, Run, Runs};
 pub use scan::Algorithm;
 pub use support::{Error, ErrorKind, Message, Monitor, Note, NoteKind, Result, Rows, Setting};

@@ -7,8 +7,6 @@ mod listing;
 mod periods;
 mod pictures;
 mod powers;
-#[path = "../../src/bin/parikh/program.rs"]
-mod program;
 mod prove;
 mod scope;
 mod settings;
@@ -16,8 +14,6 @@ mod short;
 mod sources;
 mod watch;
 mod word;
-
-use program::*;
 
 #[pyo3::pymodule]
 mod _native {
@@ -55,6 +51,6 @@ mod _native {
     /// Runs the command line, and returns its exit status.
     #[pyfunction]
     fn main(py: Python<'_>, arguments: Vec<std::ffi::OsString>) -> u8 {
-        py.detach(|| crate::run(&arguments))
+        py.detach(|| parikh::cli::run(&arguments))
     }
 }

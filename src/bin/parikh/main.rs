@@ -1,11 +1,7 @@
 //! The `parikh` command line. `docs/cli.md` is its contract.
 
 mod process;
-#[path = "program.rs"]
-mod program;
-
-use program::*;
 
 fn main() -> std::process::ExitCode {
-    run(&std::env::args_os().collect::<Vec<_>>()).into()
+    parikh::cli::run(&std::env::args_os().collect::<Vec<_>>()).into()
 }

@@ -1,6 +1,6 @@
 //! What belongs to the whole process: its allocator, and its descriptors at the start.
 
-use crate::exit::{FAILURE, remove_unfinished};
+use parikh::cli::{FAILURE, remove_unfinished};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::Write;
 

@@ -1,0 +1,153 @@
+//! Groups of flags that several commands share.
+
+use crate::cli::output::Layout;
+use crate::cli::selection::Selection;
+use crate::input;
+use anyhow::{Context, ensure};
+use clap::Args;
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use std::path::PathBuf;
+use std::str::FromStr;
+
+/// One of `names`, parsed by the library.
+pub fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
+where
+    T: FromStr<Err = crate::Error> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<T>())
+}
+
+pub fn at_least(least: u64) -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(least..)
+}
+
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Input")]
+pub struct Input {
+    /// Text, FASTA, FASTQ, GenBank, EMBL or OEIS files, compressed or not; - or none is standard input
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Read this word instead of a file
+    #[arg(short, long, allow_hyphen_values = true, conflicts_with_all = ["files", "input_format", "encoding", "column"])]
+    pub word: Option<String>,
+    /// Override the detected format
+    #[arg(long, value_name = "FORMAT", value_parser = one_of::<input::Format>(&["text", "fasta", "fastq", "genbank", "embl", "bfile", "oeis"]))]
+    input_format: Option<input::Format>,
+    /// Override what counts as one letter
+    #[arg(long, value_name = "KIND", value_parser = one_of::<input::Letters>(&["chars", "tokens", "bytes"]))]
+    pub letters: Option<input::Letters>,
+    /// The encoding of text that is not UTF-8 or UTF-16, such as latin1
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// Read plain text as one word, not one a line
+    #[arg(long)]
+    join: bool,
+    /// Fold plain text to lower case
+    #[arg(long, conflicts_with = "keep_case")]
+    ignore_case: bool,
+    /// Do not fold biological sequences to upper case
+    #[arg(long)]
+    keep_case: bool,
+    /// Refuse a longer record, and stop reading there [default: 2147483647]
+    #[arg(long, value_name = "N")]
+    max_letters: Option<usize>,
+    /// The words are this column of a CSV or TSV file: its name, or its number from 1
+    #[arg(long, value_name = "NAME")]
+    column: Option<String>,
+    /// With --column: the column that names the records [default: the first]
+    #[arg(long, value_name = "NAME", requires = "column")]
+    name_column: Option<String>,
+    /// Make any note about the input an error
+    #[arg(long)]
+    pub strict_input: bool,
+    /// Give no rows, and no error, for an input with no record
+    #[arg(long)]
+    allow_empty: bool,
+    #[command(flatten)]
+    pub selection: Selection,
+}
+
+impl Input {
+    pub fn options(&self) -> input::Options {
+        let mut options = input::Options::new();
+        (options.input_format, options.letters) = (self.input_format, self.letters);
+        (options.encoding, options.max_letters) = (self.encoding.clone(), self.max_letters);
+        (options.join, options.ignore_case, options.keep_case) =
+            (self.join, self.ignore_case, self.keep_case);
+        (options.column, options.allow_empty) = (self.column.clone(), self.allow_empty);
+        options.name_column.clone_from(&self.name_column);
+        // A name may begin with its file's.
+        for name in &self.selection.records {
+            let tails = name.match_indices(':').map(|(at, _)| &name[at + 1..]);
+            options.needed.extend(tails.chain([&name[..]]).map(String::from));
+        }
+        options
+    }
+
+    /// Every file that the output must not replace.
+    pub fn protected(&self) -> Vec<PathBuf> {
+        self.paths().into_iter().chain(self.selection.regions.clone()).collect()
+    }
+
+    /// The files that will be read, with `-` for standard input.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        match self.files.is_empty() && self.word.is_none() {
+            true => vec!["-".into()],
+            false => self.files.clone(),
+        }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct Target {
+    /// Write to this file, which is replaced only once the result is whole
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// No notes, warnings or progress
+    #[arg(short, long)]
+    pub quiet: bool,
+}
+
+#[derive(Args)]
+pub struct Threads {
+    /// Threads to use; 0 is one for each core
+    #[arg(long, value_name = "N", default_value_t = 0, help_heading = None)]
+    pub threads: usize,
+}
+
+/// The flags of every command that turns records into rows.
+#[derive(Args)]
+pub struct Common {
+    #[command(flatten)]
+    pub threads: Threads,
+    #[command(flatten)]
+    pub input: Input,
+    /// At most this many rows for each record; the work stops there too
+    #[arg(long, value_name = "N", help_heading = "Output")]
+    pub limit: Option<usize>,
+    #[command(flatten)]
+    pub layout: Layout,
+    #[command(flatten)]
+    pub target: Target,
+}
+
+/// Reads the names and values of `a=2,b=1`, given to `flag`. A name may itself be `,` or `=`.
+pub fn pairs<'a>(
+    mut rest: &'a str,
+    flag: &str,
+    example: &str,
+) -> anyhow::Result<Vec<(&'a str, &'a str)>> {
+    let mut pairs = Vec::new();
+    while !rest.trim().is_empty() || pairs.is_empty() {
+        let equals = rest.match_indices('=').find(|&(at, _)| at > 0);
+        let (equals, _) =
+            equals.with_context(|| format!("{flag} must look like {example}, but has {rest:?}"))?;
+        let (name, after) = (rest[..equals].trim(), &rest[equals + 1..]);
+        let (value, after) = after.split_once(',').unwrap_or((after, ""));
+        ensure!(pairs.iter().all(|&(other, _)| other != name), "{flag} gives {name:?} twice");
+        pairs.push((name, value.trim()));
+        rest = after;
+    }
+    Ok(pairs)
+}

@@ -1,0 +1,211 @@
+//! `parikh avoid`
+
+use crate::Monitor;
+use crate::avoid::Avoid;
+use crate::cli::args::{Target, Threads, at_least};
+use crate::cli::output::{Layout, Sink, Table, Value};
+use crate::cli::{equivalence, exit, progress};
+use crate::generate::Alphabet;
+use crate::input::{self, Format, Letters};
+use anyhow::{Context, Result};
+use std::path::PathBuf;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    /// The number of words with no power, for each length up to N
+    #[command(after_help = "Example:\n  parikh avoid count --alphabet 01 -k 4 -n 12")]
+    Count {
+        /// The greatest length
+        #[arg(short)]
+        n: usize,
+        /// Count circular words, each once whatever its rotation
+        #[arg(long)]
+        circular: bool,
+        #[command(flatten)]
+        rule: Rule,
+        #[command(flatten)]
+        layout: Layout,
+    },
+    /// All words of length N with no power, one a line, in the alphabet's order
+    #[command(after_help = "Example:\n  parikh avoid list --alphabet abc -n 7")]
+    List {
+        /// The length
+        #[arg(short)]
+        n: usize,
+        /// List circular words, each as its least rotation
+        #[arg(long)]
+        circular: bool,
+        /// Stop after this many words
+        #[arg(long, value_name = "N")]
+        limit: Option<usize>,
+        #[command(flatten)]
+        rule: Rule,
+    },
+    /// The longest word with no power that is found until it is proven maximal, -n, --seconds or Ctrl-C
+    #[command(after_help = "\
+With -o the best word is saved as it grows, and that file resumes the search as --prefix-file.
+
+Example:
+  parikh avoid longest --alphabet abc --min-period 2 -n 500")]
+    Longest {
+        /// Stop at this length
+        #[arg(short)]
+        n: Option<usize>,
+        /// Stop after this many seconds
+        #[arg(long, value_name = "T")]
+        seconds: Option<f64>,
+        /// With --threads 1 and -n, the same seed gives the same word
+        #[arg(long, value_name = "S", default_value_t = 0)]
+        seed: u64,
+        #[command(flatten)]
+        rule: Rule,
+    },
+    /// An infinite word with no power, and its proof; exit status 1 if there is none, 3 if unknown
+    #[command(after_help = "\
+It runs until it has an answer, --seconds or Ctrl-C. The row's cells are arguments for 'prove morphism'.
+
+Example:
+  parikh avoid infinite --alphabet 0123 -k 3 --additive --certificate proof.json")]
+    Infinite(super::infinite::Args),
+}
+
+#[derive(clap::Args)]
+pub struct Problem {
+    /// The letters, in order, such as abc, a-d, 0-3 or -1,0,12
+    #[arg(long, value_name = "LETTERS", allow_hyphen_values = true)]
+    alphabet: String,
+    /// The number of blocks in a power to avoid
+    #[arg(short, default_value_t = 2, value_parser = at_least(2))]
+    k: usize,
+    /// Allow powers of shorter periods
+    #[arg(long, value_name = "P", default_value_t = 1)]
+    min_period: usize,
+    #[command(flatten)]
+    threads: Threads,
+    #[command(flatten)]
+    pub target: Target,
+    #[command(flatten)]
+    equivalence: equivalence::Flags,
+}
+
+#[derive(clap::Args)]
+pub struct Rule {
+    /// Begin with this word
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    prefix: Option<String>,
+    /// Begin with the word in this file; - is standard input
+    #[arg(long, value_name = "FILE", conflicts_with = "prefix")]
+    prefix_file: Option<PathBuf>,
+    #[command(flatten)]
+    problem: Problem,
+}
+
+impl Command {
+    /// The exit status.
+    pub fn run(self) -> Result<u8> {
+        match self {
+            Self::Infinite(args) => return args.run(),
+            Self::Count { n, circular, rule, layout } => {
+                let (avoid, mut sink) = (rule.avoid()?.0, rule.sink()?);
+                let mut table = Table::new(&layout, &["length", "count"], &mut sink)?;
+                let counts = if circular { avoid.count_circular(n) } else { avoid.count(n) }?;
+                for (length, count) in (1usize..).zip(counts) {
+                    table.row(&[length.into(), Value::Number(count)])?;
+                }
+                table.finish(true)?;
+                sink.commit()
+            }
+            Self::List { n, circular, limit, rule } => {
+                let avoid = rule.avoid()?.0;
+                let words = if circular { avoid.list_circular(n) } else { avoid.list(n) };
+                let words = words.take(limit.unwrap_or(usize::MAX));
+                rule.sink()?.stream(words.map(|word| word.map(|word| word + "\n")))
+            }
+            Self::Longest { n, seconds, seed, rule } => rule.longest(n, seconds, seed),
+        }?;
+        Ok(0)
+    }
+}
+
+impl Problem {
+    pub fn alphabet(&self) -> Result<Alphabet> {
+        Ok(self.alphabet.parse()?)
+    }
+
+    pub fn avoid(&self) -> Result<(Avoid, Monitor)> {
+        progress::start(self.target.quiet);
+        self.equivalence.note_unused(&self.alphabet()?)?;
+        let avoid = Avoid::new(&self.alphabet)
+            .k(self.k)
+            .equivalence(&self.equivalence.equivalence(None)?)
+            .min_period(self.min_period);
+        let monitor = progress::monitor("search");
+        Ok((avoid.threads(self.threads.threads).monitor(&monitor), monitor))
+    }
+}
+
+impl Rule {
+    fn avoid(&self) -> Result<(Avoid, Monitor)> {
+        let ((avoid, monitor), alphabet) = (self.problem.avoid()?, self.problem.alphabet()?);
+        alphabet.doubt().into_iter().for_each(progress::note);
+        let (mut options, is_list) = (input::Options::new(), alphabet.is_listed());
+        let letters = if is_list { Letters::Tokens } else { Letters::Chars };
+        (options.input_format, options.letters, options.join) =
+            (Some(Format::Text), Some(letters), true);
+        let prefix = match &self.prefix_file {
+            None => options.parse(self.prefix.as_deref().unwrap_or(""))?,
+            Some(path) if path.as_os_str() == "-" => {
+                options.read("standard input", std::io::stdin())?.next().context("no prefix")??
+            }
+            Some(path) => options.open(path)?.next().context("no prefix")??,
+        };
+        let prefix: Vec<String> = prefix.word.letters(..).map(ToString::to_string).collect();
+        Ok((avoid.prefix(&prefix.join(if is_list { "," } else { "" })), monitor))
+    }
+
+    fn sink(&self) -> Result<Sink> {
+        Sink::open(self.problem.target.output.as_deref(), self.prefix_file.as_slice())
+    }
+
+    fn longest(&self, n: Option<usize>, seconds: Option<f64>, seed: u64) -> Result<()> {
+        let ((avoid, monitor), alphabet) = (self.avoid()?, self.problem.alphabet()?);
+        let length = |word: &str| alphabet.read(word).map_or(0, |letters| letters.len());
+        let search = avoid
+            .longest()
+            .seed(seed)
+            .n(n.unwrap_or(usize::MAX))
+            .seconds(seconds.unwrap_or(f64::INFINITY));
+        exit::cancel_on_interrupt(&monitor);
+
+        // The prefix file may be overwritten: the search never reports a shorter word.
+        let open = || Sink::open(self.problem.target.output.as_deref(), &[]);
+        let (sink, mut failure) = (open()?, None);
+        // A file is replaced for each word; anything else gets the last word only.
+        let last_only = (!sink.replaces()).then_some(sink);
+        let mut save = |word: &str| {
+            progress::follow(Some((&format!("{} letters", length(word)), &monitor)));
+            if last_only.is_none() && failure.is_none() {
+                failure = open().and_then(|sink| sink.finish(format!("{word}\n").as_bytes())).err();
+                failure.iter().for_each(|_| monitor.cancel());
+            }
+        };
+        let found = search.run_with(&mut save)?;
+        progress::clear();
+
+        let line = format!("{}\n", found.word);
+        if let Some(sink) = last_only {
+            let is_stdout = sink.is_stdout();
+            match sink.finish(line.as_bytes()) {
+                Err(error) if is_stdout => return Err(error),
+                result => failure = result.err(),
+            }
+        }
+        if let Some(failure) = failure {
+            Sink::open(None, &[])?.finish(line.as_bytes())?;
+            return Err(failure.context("the word went to standard output instead"));
+        }
+        let verdict = if found.maximal { "proven maximal" } else { "not proven maximal" };
+        progress::note(format_args!("{} letters, {verdict}", length(&found.word)));
+        Ok(())
+    }
+}

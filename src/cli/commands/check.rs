@@ -1,0 +1,92 @@
+//! `parikh check`
+
+use crate::cli::args::{Common, at_least};
+use crate::cli::circle::{self, Circle};
+use crate::cli::equivalence;
+use crate::cli::filters::{Bounds, Gap};
+use crate::cli::notes::Gaps;
+use crate::cli::output::{self, ClosedPipe, Format, Value};
+use crate::cli::records::{self, Shape};
+use crate::draw::blocks_of;
+use anyhow::Result;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The number of blocks in a power
+    #[arg(short, default_value_t = 2, value_parser = at_least(2))]
+    k: usize,
+    /// Add the blocks of the power as a last column, cut short where they are long
+    #[arg(long)]
+    text: bool,
+    #[command(flatten)]
+    bounds: Bounds,
+    #[command(flatten)]
+    gap: Gap,
+    #[command(flatten)]
+    circle: Circle,
+    #[command(flatten)]
+    common: Common,
+    #[command(flatten)]
+    equivalence: equivalence::Flags,
+}
+
+impl Args {
+    pub fn run(self) -> Result<u8> {
+        self.bounds.validate()?;
+        let found = AtomicBool::new(false);
+        // BED has no room for a verdict: a free record has no row.
+        let skipped = if self.common.layout.format == Format::Bed { 2 } else { 0 };
+        let columns = &["letters", "free", "start", "end", "period", "text"]
+            [skipped..5 + usize::from(self.text)];
+        let shape = Shape { columns, degree: 0, gaps: Gaps::Flag(&self.gap) };
+        // The status speaks for every record, so a reader that leaves does not end the work.
+        output::outlive_reader();
+        let result = records::run(&self.common, shape, |job| {
+            if output::reader_has_left() && found.load(Relaxed) {
+                return Err(ClosedPipe.into());
+            }
+            let word = &job.record.word;
+            self.circle.note(job.record);
+            let query = word
+                .check(self.k)
+                .circular(self.circle.circular)
+                .equivalence(&self.equivalence.equivalence(Some(job.record))?)
+                .gap(self.gap.letters(job.record)?)
+                .threads(job.threads)
+                .monitor(job.monitor);
+            let witness = query
+                .min_period(self.bounds.min_period)
+                .max_period(self.bounds.max_period())
+                .witness()?;
+            found.fetch_or(witness.is_some(), Relaxed);
+            let [start, end, period] = match witness {
+                Some(power) => [job.offset + power.start, job.offset + power.end, power.period]
+                    .map(Value::from),
+                None => [const { Value::Missing }; 3],
+            };
+            let text = witness.filter(|_| self.text).map(|power| blocks_of(word, power));
+            let text = text.as_deref().map_or(Value::Missing, Value::Text);
+            let row = [word.len().into(), Value::Bool(witness.is_none()), start, end, period, text];
+            let row = &row[..skipped + columns.len()];
+            match witness {
+                _ if job.limit == Some(0) => Ok(()),
+                _ if skipped == 0 => job.table.row(row),
+                Some(power) => {
+                    let span = [job.offset + power.start, job.offset + power.end];
+                    circle::write(
+                        job.table,
+                        self.circle.seam(job.record, Format::Bed),
+                        span,
+                        &row[4..],
+                    )
+                }
+                None => Ok(()),
+            }
+        });
+        match result {
+            Err(error) if !error.is::<ClosedPipe>() => Err(error),
+            _ => Ok(u8::from(found.into_inner())),
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! `parikh find`
+
+use crate::ParikhVector;
+use crate::cli::args::{Common, pairs};
+use crate::cli::circle::{self, Circle};
+use crate::cli::filters::Gap;
+use crate::cli::notes::{self, Gaps};
+use crate::cli::records::{self, Shape};
+use crate::input::{Letter, Record};
+use anyhow::{Context, Result, bail};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("wanted").required(true))]
+pub struct Args {
+    /// Find the anagrams of this word
+    #[arg(long, value_name = "WORD", group = "wanted", allow_hyphen_values = true)]
+    pattern: Option<String>,
+    /// Find the factors with these letter counts, such as a=2,b=1
+    #[arg(long, value_name = "COUNTS", group = "wanted", allow_hyphen_values = true)]
+    vector: Option<String>,
+    /// Print the number of rows instead
+    #[arg(long)]
+    count: bool,
+    #[command(flatten)]
+    gap: Gap,
+    #[command(flatten)]
+    circle: Circle,
+    #[command(flatten)]
+    common: Common,
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        let counts = self.vector.as_deref().map(parse_counts).transpose()?.unwrap_or_default();
+        let shape = Shape { columns: &["start", "end"], degree: 1, gaps: Gaps::Flag(&self.gap) };
+        let is_noted = AtomicBool::new(false);
+        records::run(&self.common, shape.counted(self.count), |job| {
+            let vector = self.vector_for(job.record, &counts)?;
+            if let Some(doubt) = self.doubt(job.record).filter(|_| !is_noted.swap(true, Relaxed)) {
+                notes::raise(doubt, &self.common.input)?;
+            }
+            let query = job
+                .record
+                .word
+                .find(&vector)
+                .circular(self.circle.circular)
+                .gap(self.gap.letters(job.record)?)
+                .monitor(job.monitor);
+            self.circle.note(job.record);
+            let (offset, seam) =
+                (job.offset, self.circle.seam(job.record, self.common.layout.format));
+            job.list_or_count(
+                self.count,
+                || query.iter(),
+                |table, found| match found.end <= seam {
+                    true => table.numbers([offset + found.start, offset + found.end]),
+                    false => circle::write(table, seam, [found.start, found.end], &[]),
+                },
+            )
+        })
+    }
+
+    /// Why `--pattern` may not mean the letters that it is read as. It would find nothing, silently.
+    fn doubt(&self, record: &Record) -> Option<String> {
+        let (pattern, alphabet) = (self.pattern.as_ref()?, record.word.alphabet());
+        let letters = record.letters_of(pattern).ok()?;
+        let is_item = |mark: char| alphabet.contains(&Letter::Token(mark.to_string().into()));
+        let is_odd = |letter: &&Letter| match letter {
+            _ if alphabet.contains(letter) => false,
+            Letter::Char(mark) => {
+                !mark.is_alphanumeric() && pattern.contains(char::is_alphanumeric)
+            }
+            Letter::Token(item) => {
+                item.contains('[') || (item.chars().count() > 1 && item.chars().all(is_item))
+            }
+            _ => false,
+        };
+        let is_glued = matches!(letters.first(), Some(Letter::Char(_)))
+            && pattern.contains(',')
+            && !letters.contains(&Letter::Char(','))
+            && letters.len() > pattern.split(',').count();
+        let name = &record.name;
+        match letters.iter().find(is_odd) {
+            Some(odd) => Some(format!(
+                "--pattern has the letter '{odd}', which record {name} lacks; write it as the record is written"
+            )),
+            None => is_glued.then(|| format!(
+                "each character of --pattern is a letter, as in record {name}; for items use --letters tokens"
+            )),
+        }
+    }
+
+    /// What a letter is, and its case, depend on how the record was read.
+    fn vector_for(
+        &self,
+        record: &Record,
+        counts: &[(&str, usize)],
+    ) -> Result<ParikhVector<Letter>> {
+        if let Some(pattern) = &self.pattern {
+            return Ok(ParikhVector::from_counts(
+                record.letters_of(pattern)?.into_iter().map(|letter| (letter, 1)),
+            ));
+        }
+        let entry = |&(name, count): &(&str, usize)| match &record.letters_of(name)?[..] {
+            [letter] => Ok((letter.clone(), count)),
+            _ => bail!(
+                "{name:?} in --vector is not one letter of record {}; see --letters",
+                record.name
+            ),
+        };
+        Ok(ParikhVector::from_counts(counts.iter().map(entry).collect::<Result<Vec<_>>>()?))
+    }
+}
+
+fn parse_counts(text: &str) -> Result<Vec<(&str, usize)>> {
+    let mut counts = Vec::new();
+    for (name, count) in pairs(text, "--vector", "a=2,b=1")? {
+        let malformed = || format!("--vector must look like a=2,b=1, but has {name}={count}");
+        counts.push((name, count.parse().ok().with_context(malformed)?));
+    }
+    Ok(counts)
+}

@@ -1,0 +1,111 @@
+//! `parikh avoid infinite`
+
+use super::avoid::Problem;
+use super::prove;
+use crate::avoid::{Answer, Candidate, Status};
+use crate::cli::output::{self, Layout, Table, Value};
+use crate::cli::{exit, morphic, progress};
+use crate::generate::Morphism;
+use anyhow::{Context, Result, bail};
+use std::io::IsTerminal;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Stop after this many seconds, with the best candidate
+    #[arg(long, value_name = "T")]
+    seconds: Option<f64>,
+    /// With --threads 1, the same seed gives the same word
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+    /// If a word is found, write its proof to this file, for 'parikh verify'
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
+    /// Look only for images of this word: a name, or rules
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    inner: Option<String>,
+    /// Go on from this outer morphism: the cell 'then' of an earlier search
+    #[arg(long, value_name = "RULES", allow_hyphen_values = true)]
+    from: Option<String>,
+    #[command(flatten)]
+    problem: Problem,
+    #[command(flatten)]
+    layout: Layout,
+}
+
+impl Args {
+    /// The exit status.
+    pub fn run(self) -> Result<u8> {
+        if let Some(doubt) = self.problem.alphabet()?.doubt() {
+            bail!("{doubt}");
+        }
+        let (avoid, monitor) = self.problem.avoid()?;
+        let mut search =
+            avoid.infinite().seed(self.seed).seconds(self.seconds.unwrap_or(f64::INFINITY));
+        if let Some(inner) = &self.inner {
+            search = search.inner(inner).context("--inner")?;
+        }
+        if let Some(from) = self.from.as_ref().filter(|from| !from.is_empty()) {
+            search = search.from(Morphism::read(from, false).context("--from")?);
+        }
+        let (file, mut sink) = prove::open(self.certificate.as_deref(), &self.problem.target)?;
+        let mut table = Table::new(&self.layout, &["exists", "rules", "start", "then"], &mut sink)?;
+        exit::cancel_on_interrupt(&monitor);
+        output::outlive_reader();
+
+        // A terminal has a bar. A log gets a line, at ever longer intervals.
+        let (began, mut due, has_bar) =
+            (Instant::now(), Duration::from_secs(1), std::io::stderr().is_terminal());
+        let answer = search.run_with(|status: Status| {
+            progress::follow(Some((&status.to_string(), &monitor)));
+            if !has_bar && began.elapsed() >= due {
+                progress::tell("progress", status);
+                due = began.elapsed() + began.elapsed().min(Duration::from_secs(60));
+            }
+        })?;
+        progress::clear();
+
+        let (exists, status) = explain(&answer, &avoid.describe()?)?;
+        match (&answer.certificate, file) {
+            (Some(certificate), Some(file)) => prove::save(certificate, file)?,
+            (None, Some(_)) => {
+                progress::note("no certificate was written, since no word is proven free")
+            }
+            (_, None) => {}
+        }
+        let texts = answer.word.as_ref().map(Candidate::texts).unwrap_or_default();
+        let [rules, start, then] =
+            texts.each_ref().map(|it| if it.is_empty() { Value::Missing } else { Value::Text(it) });
+        table.row(&[exists, rules, start, then])?;
+        table.finish(true)?;
+        sink.commit().map(|()| status)
+    }
+}
+
+/// Says the answer in words, and gives its cell and the exit status.
+fn explain(answer: &Answer, powers: &str) -> Result<(Value<'static>, u8)> {
+    Ok(match (answer.exists, &answer.word, answer.longest) {
+        (Some(true), Some(word), _) => {
+            morphic::describe(&word.fixed_point()?);
+            progress::tell("proven", format_args!("it has no {powers}"));
+            (Value::Bool(true), 0)
+        }
+        (Some(false), _, Some(longest)) => {
+            progress::tell(
+                "proven",
+                format_args!("the longest word with no {powers} has {longest} letters"),
+            );
+            (Value::Bool(false), 1)
+        }
+        _ => {
+            let best =
+                answer.status.map(|status| format!("; {status}; --from takes up the row's 'then'"));
+            progress::tell(
+                "unknown",
+                format_args!("the search was stopped{}", best.unwrap_or_default()),
+            );
+            (Value::Text("unknown"), 3)
+        }
+    })
+}

@@ -1,0 +1,87 @@
+//! `parikh periods`
+
+use crate::cli::args::{Common, one_of};
+use crate::cli::filters::Kinds;
+use crate::cli::notes::Gaps;
+use crate::cli::output::Table;
+use crate::cli::progress::warn_if_huge;
+use crate::cli::records::{self, Job, Shape};
+use crate::input::Letter;
+use crate::{Algorithm, Period, Periods, Word};
+use anyhow::Result;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Print the number of rows instead
+    #[arg(long)]
+    count: bool,
+    /// Print maximal intervals of periods for each head
+    #[arg(long)]
+    ranges: bool,
+    /// Print only the least period, with the least head
+    #[arg(long, conflicts_with = "ranges")]
+    shortest: bool,
+    #[command(flatten)]
+    kinds: Kinds,
+    /// All give the same output; paper, that of Crochemore et al., takes at most 20,000 letters
+    #[arg(long, default_value = "fast", value_parser = one_of::<Algorithm>(&["fast", "unpruned", "paper"]))]
+    algorithm: Algorithm,
+    #[command(flatten)]
+    common: Common,
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        self.kinds.bounds.validate()?;
+        let columns: &[_] = match self.ranges {
+            true => &["head", "min_period", "max_period"],
+            false => &["head", "period", "blocks", "tail"],
+        };
+        let shape =
+            Shape { columns, degree: if self.shortest { 0 } else { 2 }, gaps: Gaps::NoFlag };
+        records::run(&self.common, shape.counted(self.count), |job| self.rows(job))
+    }
+
+    fn rows(&self, job: &mut Job) -> Result<()> {
+        let word = &job.record.word;
+        let query = self.query(word, job.threads).monitor(job.monitor);
+        let write =
+            |table: &mut Table, p: Period| table.numbers([p.head, p.period, p.blocks, p.tail]);
+        if self.shortest {
+            let shortest = query.shortest()?.filter(|_| job.limit != Some(0));
+            return match self.count {
+                true => job.table.numbers([word.len(), usize::from(shortest.is_some())]),
+                false => shortest.map_or(Ok(()), |period| write(job.table, period)),
+            };
+        }
+        if self.ranges {
+            return job.list_or_count(
+                self.count,
+                || query.ranges(),
+                |table, range| table.numbers([range.head, range.min_period, range.max_period]),
+            );
+        }
+        if self.count {
+            return job.count(|| query.count(), || query.iter());
+        }
+        if word.len() > 20_000 && self.algorithm == Algorithm::Fast {
+            // On a long word only the long periods are sure to be counted quickly.
+            let long = self.kinds.long || word.len() > 50_000;
+            warn_if_huge(job.limit, || self.query(word, job.threads).long(long).count())?;
+        }
+        job.list(query.iter(), write)
+    }
+
+    fn query<'w>(&self, word: &'w Word<Letter>, threads: usize) -> Periods<'w, Letter> {
+        word.periods()
+            .strict_head(self.kinds.strict_head)
+            .long(self.kinds.long)
+            .regular(self.kinds.regular)
+            .full(self.kinds.full)
+            .min_blocks(self.kinds.min_blocks)
+            .min_period(self.kinds.bounds.min_period)
+            .max_period(self.kinds.bounds.max_period())
+            .algorithm(self.algorithm)
+            .threads(threads)
+    }
+}

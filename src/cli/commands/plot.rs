@@ -1,0 +1,124 @@
+//! `parikh plot`
+
+use crate::cli::args::{Input, Threads, at_least};
+use crate::cli::filters::{Choice, Gap};
+use crate::cli::notes::{self, Gaps};
+use crate::cli::output::Sink;
+use crate::cli::{equivalence, progress, source};
+use crate::draw::{self, Filters, Kind, Scale, Style, Subject, elide, excerpt};
+use crate::input::Record;
+use anyhow::{Context, Result, bail, ensure};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use std::path::PathBuf;
+
+fn kinds() -> impl TypedValueParser<Value = Kind> {
+    let kinds = [
+        ("blocks", "The word cut into head, blocks and tail, with arcs over the blocks"),
+        ("periods", "The periods in the plane of head and period"),
+        ("squares", "The squares by start and period"),
+        ("runs", "The runs by position and period"),
+        ("complexity", "The complexity by length"),
+        ("powers", "The powers of -k blocks by start and period"),
+        ("walk", "The path of the prefix sums, less its drift"),
+    ];
+    PossibleValuesParser::new(kinds.map(|(name, help)| PossibleValue::new(name).help(help)))
+        .try_map(|name| name.parse::<Kind>())
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// What to draw
+    #[arg(value_name = "PLOT", value_parser = kinds())]
+    kind: Kind,
+    /// The figure: SVG, PNG or PDF, by its extension
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// The title, in place of one made from the record's name
+    #[arg(long, value_name = "TEXT")]
+    title: Option<String>,
+    /// Fix the colours, to compare figures: linear, log (from 1e-6), or a least share such as 1e-9
+    #[arg(long, default_value = "auto")]
+    scale: Scale,
+    #[command(flatten)]
+    choice: Choice,
+    #[command(flatten)]
+    gap: Gap,
+    /// For powers: the number of blocks
+    #[arg(short, value_parser = at_least(2))]
+    k: Option<usize>,
+    /// For squares and powers: keep the first occurrence of each factor
+    #[arg(long)]
+    distinct: bool,
+    /// For squares and powers: keep the first of each class of equivalent blocks
+    #[arg(long)]
+    inequivalent: bool,
+    /// For complexity: stop at this length [default: 100]
+    #[arg(long, value_name = "L", value_parser = at_least(1))]
+    max_length: Option<usize>,
+    /// No notes or progress
+    #[arg(short, long)]
+    quiet: bool,
+    #[command(flatten)]
+    threads: Threads,
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    equivalence: equivalence::Flags,
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        let encode = draw::encoder(&self.output)?;
+        ensure!(
+            self.input.selection.regions.is_none(),
+            "a figure shows one interval; use --region, not --regions"
+        );
+        let style = Style { title: self.title.clone(), scale: self.scale };
+        self.kind.accepts(&self.filters(None)?, &style)?;
+        progress::start(self.quiet);
+        let sink = Sink::open(Some(&self.output), &self.input.paths())?;
+        let has_gaps = matches!(self.kind, Kind::Squares | Kind::Powers | Kind::Runs);
+        let gaps = if has_gaps { Gaps::Flag(&self.gap) } else { Gaps::Harmless };
+        let record = self.record(gaps)?;
+        notes::show(&record, &self.input, gaps)?;
+
+        // A line number says less than the letters do.
+        let mut name = match record.name.parse::<usize>() {
+            Ok(_) => excerpt(&record.word, &(0..record.word.len()), 30),
+            Err(_) => elide(&record.name, 44),
+        };
+        let (offset, selection) = (self.input.selection.offset(&record), &self.input.selection);
+        name.extend(selection.region.map(|_| format!(", {offset}–{}", offset + record.word.len())));
+        let window = selection.shuffle_window.map_or(String::new(), |it| format!(", window {it}"));
+        name.extend(selection.shuffle.map(|seed| format!(" (shuffle {seed}{window})")));
+        let (threads, monitor) = (self.threads.threads, &progress::monitor_for(&record));
+        let subject = Subject { word: &record.word, name, offset, threads, monitor };
+        let svg = draw::plot(self.kind, &subject, &self.filters(Some(&record))?, &style)
+            .with_context(|| format!("record {}", record.name))?;
+        sink.finish(&encode(&svg)?)
+    }
+
+    /// With no `record`, whose reading decides what a letter is, the gap has no letters yet.
+    fn filters(&self, record: Option<&Record>) -> Result<Filters> {
+        let letters = record.map(|record| self.gap.letters(record)).transpose()?;
+        Ok(Filters {
+            gap: self.gap.gap.as_ref().map(|_| letters.unwrap_or_default()),
+            k: self.k,
+            distinct: self.distinct,
+            inequivalent: self.inequivalent,
+            equivalence: self.equivalence.equivalence(record)?,
+            max_length: self.max_length,
+            ..self.choice.filters()?
+        })
+    }
+
+    fn record(&self, gaps: Gaps) -> Result<Record> {
+        let mut records = source::open(&self.input, gaps, true, self.threads.threads)?;
+        let first = records.next().context("the input holds no word")??;
+        if self.input.selection.records.len() != 1 && records.next().transpose()?.is_some() {
+            notes::show(&first, &self.input, Gaps::Harmless)?;
+            bail!("the input has several records; choose one, such as --record '{}'", first.name);
+        }
+        Ok(first)
+    }
+}

@@ -1,0 +1,192 @@
+//! `parikh squares` and `parikh powers`
+
+use crate::Algorithm;
+use crate::cli::args::{Common, at_least, one_of};
+use crate::cli::circle::{self, Circle};
+use crate::cli::endless::Endless;
+use crate::cli::equivalence;
+use crate::cli::filters::{Bounds, Gap};
+use crate::cli::notes::Gaps;
+use crate::cli::output::Value;
+use crate::cli::progress::warn_if_huge;
+use crate::cli::records::{self, Job, Shape};
+use crate::draw::spell;
+use anyhow::{Result, ensure};
+
+/// Whether a listing is huge is judged from this many starts and periods.
+const SAMPLE: usize = 40_000;
+
+#[derive(clap::Args)]
+pub struct SquareArgs {
+    /// All give the same output; paper, that of Crochemore et al., takes at most 20,000 letters
+    #[arg(long, default_value = "fast", value_parser = one_of::<Algorithm>(&["fast", "unpruned", "paper", "cummings-smyth"]))]
+    algorithm: Algorithm,
+    #[command(flatten)]
+    args: Args,
+}
+
+#[derive(clap::Args)]
+pub struct PowerArgs {
+    /// The number of blocks
+    #[arg(short, value_parser = at_least(2))]
+    k: usize,
+    #[command(flatten)]
+    args: Args,
+}
+
+#[derive(clap::Args)]
+struct Args {
+    /// Print the number of rows instead
+    #[arg(long)]
+    count: bool,
+    /// With --count: a row for each period that occurs
+    #[arg(long, requires = "count")]
+    by_period: bool,
+    /// Keep the first occurrence of each factor
+    #[arg(long)]
+    distinct: bool,
+    /// Keep the first power of each class of equivalent blocks
+    #[arg(long)]
+    inequivalent: bool,
+    /// Add the factor as a last column
+    #[arg(long, conflicts_with = "count")]
+    text: bool,
+    #[command(flatten)]
+    bounds: Bounds,
+    #[command(flatten)]
+    gap: Gap,
+    #[command(flatten)]
+    circle: Circle,
+    #[command(flatten)]
+    common: Common,
+    #[command(flatten)]
+    equivalence: equivalence::Flags,
+    #[command(flatten)]
+    endless: Endless,
+}
+
+impl SquareArgs {
+    pub fn run(self) -> Result<()> {
+        self.args.run(2, self.algorithm)
+    }
+}
+
+impl PowerArgs {
+    pub fn run(self) -> Result<()> {
+        self.args.run(self.k, Algorithm::Fast)
+    }
+}
+
+impl Args {
+    fn run(&self, k: usize, algorithm: Algorithm) -> Result<()> {
+        self.bounds.validate()?;
+        let (columns, degree): (&[_], _) = match self {
+            Self { by_period: true, .. } => (&["period", "count"], 1),
+            Self { text: true, .. } => (&["start", "end", "period", "text"], 3),
+            _ => (&["start", "end", "period"], 2),
+        };
+        let shape = Shape { columns, degree, gaps: Gaps::Flag(&self.gap) }
+            .counted(self.count && !self.by_period);
+        if self.endless.is_set()? {
+            return self.count_in_infinite_word(k, algorithm, shape.columns);
+        }
+        records::run(&self.common, shape, |job| self.rows(job, k, algorithm))
+    }
+
+    fn count_in_infinite_word(
+        &self,
+        k: usize,
+        algorithm: Algorithm,
+        columns: &[&str],
+    ) -> Result<()> {
+        let (longest, limit) = (self.bounds.max_period(), self.common.limit.unwrap_or(usize::MAX));
+        ensure!(
+            self.count && longest < usize::MAX && (self.distinct || self.inequivalent),
+            "an infinite word can have endless powers, so --infinite needs --count, --max-period, and --distinct or --inequivalent"
+        );
+        ensure!(self.gap.gap.is_none(), "--infinite takes no --gap");
+        ensure!(!self.circle.circular, "an infinite word is not --circular");
+        self.endless.run(
+            &self.common,
+            k.saturating_mul(longest),
+            columns,
+            |factors, table, monitor| {
+                let query = factors
+                    .powers(k)
+                    .min_period(self.bounds.min_period)
+                    .inequivalent(self.inequivalent);
+                let query =
+                    query.equivalence(&self.equivalence.equivalence(None)?).algorithm(algorithm);
+                let query = query.threads(self.common.threads.threads).monitor(monitor);
+                if !self.by_period {
+                    return table.row(&[
+                        Value::Infinity,
+                        Value::Number(query.count()?.min(limit as u64).into()),
+                    ]);
+                }
+                let mut counts = query.count_by_period()?.into_iter().take(limit);
+                counts.try_for_each(|(period, count)| {
+                    table.row(&[period.into(), Value::Number(count.into())])
+                })
+            },
+        )
+    }
+
+    fn rows(&self, job: &mut Job, k: usize, algorithm: Algorithm) -> Result<()> {
+        let (word, gap, threads) = (&job.record.word, self.gap.letters(job.record)?, job.threads);
+        let equivalence = self.equivalence.equivalence(Some(job.record))?;
+        self.circle.note(job.record);
+        let all = |max_period| {
+            let query = word.powers(k).min_period(self.bounds.min_period).max_period(max_period);
+            query
+                .circular(self.circle.circular)
+                .gap(gap.iter().cloned())
+                .equivalence(&equivalence)
+                .threads(threads)
+        };
+        let monitor = job.monitor;
+        let up_to = |max_period| {
+            let query = all(max_period).distinct(self.distinct).inequivalent(self.inequivalent);
+            query.algorithm(algorithm).monitor(monitor)
+        };
+        if self.by_period {
+            // Under a limit, bands of periods grow eightfold until they have given the rows.
+            let (mut left, mut least) = (job.limit.unwrap_or(usize::MAX), self.bounds.min_period);
+            let (longest, mut width) = (self.bounds.max_period().min(word.len() / k), left.max(64));
+            while left > 0 && least <= longest {
+                let most = longest.min(least.saturating_add(width));
+                let counts = up_to(most).min_period(least).count_by_period()?;
+                for (period, count) in counts.into_iter().take(left) {
+                    job.table.row(&[period.into(), Value::Number(count.into())])?;
+                    left -= 1;
+                }
+                (least, width) = (most + 1, width.saturating_mul(8));
+            }
+            return Ok(());
+        }
+        let query = up_to(self.bounds.max_period());
+        if self.count {
+            return job.count(|| query.count(), || query.iter());
+        }
+        if word.len() > 20_000
+            && !self.distinct
+            && !self.inequivalent
+            && algorithm == Algorithm::Fast
+        {
+            warn_if_huge(job.limit, || {
+                all(self.bounds.max_period().min(SAMPLE)).starts(..SAMPLE).count()
+            })?;
+        }
+        let (offset, seam) = (job.offset, self.circle.seam(job.record, self.common.layout.format));
+        job.list(query.iter(), |table, power| {
+            let (start, end) = (offset + power.start, offset + power.end);
+            if !self.text && end <= seam {
+                return table.numbers([start, end, power.period]);
+            }
+            let round = word.letters(..power.end.saturating_sub(word.len()));
+            let text = self.text.then(|| spell(word.letters(power.start..power.end).chain(round)));
+            let rest = [power.period.into(), Value::Text(text.as_deref().unwrap_or(""))];
+            circle::write(table, seam, [start, end], &rest[..=usize::from(self.text)])
+        })
+    }
+}

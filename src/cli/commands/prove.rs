@@ -1,0 +1,118 @@
+//! `parikh prove`
+
+use crate::ErrorKind;
+use crate::cli::args::{Target, at_least};
+use crate::cli::morphic::{self, Morphic, Spelling};
+use crate::cli::output::{self, Layout, Sink, Table, Value};
+use crate::cli::{equivalence, exit, progress};
+use crate::generate::NAMES;
+use crate::prove::{Certificate, Prove, Verdict};
+use anyhow::{Result, ensure};
+use clap::builder::PossibleValuesParser;
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Which word
+    #[arg(value_parser = PossibleValuesParser::new(NAMES.iter().chain(&["morphism"])))]
+    name: String,
+    #[command(flatten)]
+    morphic: Morphic,
+    #[command(flatten)]
+    spelling: Spelling,
+    /// The number of blocks in a power
+    #[arg(short, default_value_t = 2, value_parser = at_least(2))]
+    k: usize,
+    /// Allow powers of shorter periods
+    #[arg(long, value_name = "P", default_value_t = 1)]
+    min_period: usize,
+    /// Give up after this many seconds
+    #[arg(long, value_name = "T")]
+    seconds: Option<f64>,
+    /// If the word is free, write the proof to this file, for 'parikh verify'
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
+    #[command(flatten)]
+    equivalence: equivalence::Flags,
+    #[command(flatten)]
+    layout: Layout,
+    #[command(flatten)]
+    target: Target,
+}
+
+impl Args {
+    /// The exit status.
+    pub fn run(self) -> Result<u8> {
+        progress::start(self.target.quiet);
+        let monitor = progress::monitor("proof");
+        let word = self.morphic.word(&self.name, self.spelling.is_chars())?;
+        self.equivalence.note_unused(&word.alphabet())?;
+        let question = Prove::new(word.clone())
+            .k(self.k)
+            .min_period(self.min_period)
+            .equivalence(&self.equivalence.equivalence(None)?)
+            .seconds(self.seconds.unwrap_or(f64::INFINITY))
+            .monitor(&monitor);
+        let (file, mut sink) = open(self.certificate.as_deref(), &self.target)?;
+        let mut table = Table::new(&self.layout, &["free", "start", "end", "period"], &mut sink)?;
+        exit::cancel_on_interrupt(&monitor);
+        output::outlive_reader();
+        let verdict = match question.run() {
+            Err(error) if error.kind() == ErrorKind::Cancelled => {
+                Verdict::Unknown("the search was interrupted".into())
+            }
+            result => result?,
+        };
+        progress::clear();
+
+        morphic::describe(&word);
+        let powers = question.describe();
+        let mut row = [const { Value::Missing }; 4];
+        let status = match &verdict {
+            Verdict::Free(certificate) => {
+                progress::tell("proven", format_args!("it has no {powers}"));
+                file.map(|file| save(certificate, file)).transpose()?;
+                row[0] = Value::Bool(true);
+                0
+            }
+            Verdict::Power(power) => {
+                progress::tell("refuted", format_args!("it has at least one {powers}"));
+                let [start, end, period] =
+                    [&power.start, &power.end, &power.period].map(|number| Value::Text(number));
+                row = [Value::Bool(false), start, end, period];
+                1
+            }
+            Verdict::Unknown(reason) => {
+                progress::tell("asked", format_args!("whether it has any {powers}"));
+                progress::say("unknown", reason);
+                row[0] = Value::Text("unknown");
+                3
+            }
+        };
+        if status != 0 && self.certificate.is_some() {
+            progress::note("no certificate was written, since the word is not proven free");
+        }
+        table.row(&row)?;
+        table.finish(true)?;
+        sink.commit().map(|()| status)
+    }
+}
+
+/// Where the certificate and the row go. A file that cannot be written is reported before the search.
+pub(super) fn open(certificate: Option<&Path>, target: &Target) -> Result<(Option<Sink>, Sink)> {
+    let absolute = |path: Option<&Path>| path.map(|path| std::path::absolute(path).ok());
+    let output = target.output.as_deref();
+    ensure!(
+        output.is_none() || absolute(output) != absolute(certificate),
+        "-o and --certificate name one file"
+    );
+    Ok((certificate.map(|path| Sink::open(Some(path), &[])).transpose()?, Sink::open(output, &[])?))
+}
+
+pub(super) fn save(certificate: &Certificate, file: Sink) -> Result<()> {
+    let renamings = certificate.renamings();
+    if !renamings.is_empty() {
+        progress::note(format_args!("the certificate writes {}", renamings.join(", ")));
+    }
+    file.finish(certificate.to_string().as_bytes())
+}

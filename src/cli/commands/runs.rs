@@ -1,0 +1,60 @@
+//! `parikh runs`
+
+use crate::cli::args::Common;
+use crate::cli::filters::{Bounds, Gap};
+use crate::cli::notes::Gaps;
+use crate::cli::output::Value;
+use crate::cli::records::{self, Shape};
+use crate::draw::spell;
+use anyhow::Result;
+use std::fmt::Write;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Print the number of rows instead
+    #[arg(long)]
+    count: bool,
+    /// Require at least this many whole blocks
+    #[arg(long, value_name = "B", default_value_t = 2)]
+    min_blocks: usize,
+    /// Add the factor as a last column
+    #[arg(long, conflicts_with = "count")]
+    text: bool,
+    #[command(flatten)]
+    bounds: Bounds,
+    #[command(flatten)]
+    gap: Gap,
+    #[command(flatten)]
+    common: Common,
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        self.bounds.validate()?;
+        let shape = Shape {
+            columns: &["start", "end", "period", "vector", "text"][..4 + usize::from(self.text)],
+            degree: if self.text { 3 } else { 2 },
+            gaps: Gaps::Flag(&self.gap),
+        };
+        records::run(&self.common, shape.counted(self.count), |job| {
+            let query = job.record.word.runs().gap(self.gap.letters(job.record)?);
+            let query =
+                query.min_period(self.bounds.min_period).max_period(self.bounds.max_period());
+            let query = query.min_blocks(self.min_blocks).threads(job.threads).monitor(job.monitor);
+            if self.count {
+                return job.count(|| query.count(), || query.iter());
+            }
+            let (word, offset, mut vector) = (&job.record.word, job.offset, String::new());
+            job.list(query.iter(), |table, run| {
+                vector.clear();
+                write!(vector, "{}", run.vector)?;
+                let text =
+                    if self.text { spell(word.letters(run.start..run.end)) } else { String::new() };
+                let [start, end, period] =
+                    [offset + run.start, offset + run.end, run.period].map(Value::from);
+                let row = [start, end, period, Value::Text(&vector), Value::Text(&text)];
+                table.row(&row[..shape.columns.len()])
+            })
+        })
+    }
+}

@@ -1,0 +1,62 @@
+//! `parikh show`
+
+use crate::cli::args::{Input, Target, Threads};
+use crate::cli::filters::Choice;
+use crate::cli::notes::{self, Gaps};
+use crate::cli::output::Sink;
+use crate::cli::{progress, source};
+use crate::draw::{self, Subject, elide};
+use anstream::{AutoStream, ColorChoice};
+use anyhow::{Context, Result};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    choice: Choice,
+    #[command(flatten)]
+    threads: Threads,
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    target: Target,
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        progress::start(self.target.quiet);
+        let filters = self.choice.filters()?;
+        let records = source::open(&self.input, Gaps::Harmless, true, 0)?;
+        let mut sink = Sink::open(self.target.output.as_deref(), &self.input.protected())?;
+        let stdout = std::io::stdout();
+        let colour = sink.is_stdout() && AutoStream::choice(&stdout) != ColorChoice::Never;
+        let terminal = terminal_size::terminal_size_of(&stdout).filter(|_| sink.is_stdout());
+        let width = terminal.map_or(100, |(width, _)| width.0.into());
+
+        for (number, record) in records.enumerate() {
+            let record = record?;
+            notes::show(&record, &self.input, Gaps::Harmless)?;
+            let blank = if number == 0 { "" } else { "\n" };
+            let mut text = format!(
+                "{blank}record {}{}, {} letters: ",
+                elide(&record.name, 60),
+                record
+                    .interval
+                    .as_ref()
+                    .map_or(String::new(), |it| format!(", region {}-{}", it.start, it.end)),
+                record.word.len()
+            );
+            let subject = Subject {
+                word: &record.word,
+                name: String::new(),
+                offset: self.input.selection.offset(&record),
+                threads: self.threads.threads,
+                monitor: &progress::monitor_for(&record),
+            };
+            text += &draw::show(&subject, &filters, width)
+                .with_context(|| format!("record {}", record.name))?;
+            let text = if colour { text } else { anstream::adapter::strip_str(&text).to_string() };
+            sink.write(text.as_bytes())?;
+        }
+        sink.commit()
+    }
+}

@@ -1,0 +1,57 @@
+//! `--infinite`: a morphic word in place of a file.
+
+use crate::Monitor;
+use crate::cli::args::Common;
+use crate::cli::morphic::Morphic;
+use crate::cli::output::{Sink, Table};
+use crate::cli::progress;
+use crate::generate::{Factors, NAMES};
+use crate::input::Letters;
+use anyhow::{Result, ensure};
+use clap::builder::PossibleValuesParser;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "An infinite word")]
+pub struct Endless {
+    /// In place of a file: answer exactly for this infinite word, named as for 'generate'
+    #[arg(
+        long = "infinite",
+        value_name = "NAME",
+        value_parser = PossibleValuesParser::new(NAMES.iter().chain(&["morphism"])),
+        hide_possible_values = true,
+        conflicts_with_all = ["files", "word", "input_format", "encoding", "column", "join", "ignore_case", "records", "region", "regions", "shuffle"],
+    )]
+    name: Option<String>,
+    #[command(flatten)]
+    morphic: Morphic,
+}
+
+impl Endless {
+    pub fn is_set(&self) -> Result<bool> {
+        ensure!(
+            self.name.is_some() || !self.morphic.is_set(),
+            "--rules, --start and --then need --infinite"
+        );
+        Ok(self.name.is_some())
+    }
+
+    /// Calls `work` on the factors of up to `length` letters, for rows with `columns` after `record`.
+    pub fn run(
+        &self,
+        common: &Common,
+        length: usize,
+        columns: &[&str],
+        work: impl FnOnce(&Factors, &mut Table, &Monitor) -> Result<()>,
+    ) -> Result<()> {
+        progress::start(common.target.quiet);
+        let name = self.name.as_deref().unwrap_or_default();
+        let word = self.morphic.word(name, common.input.letters == Some(Letters::Chars))?;
+        let mut sink = Sink::open(common.target.output.as_deref(), &[])?;
+        let mut table = Table::new(&common.layout, &[&["record"], columns].concat(), &mut sink)?;
+        table.set_record(name);
+        let monitor = progress::monitor(name);
+        work(&word.factors(length, Some(&monitor))?, &mut table, &monitor)?;
+        table.finish(true)?;
+        sink.commit()
+    }
+}

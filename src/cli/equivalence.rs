@@ -1,0 +1,82 @@
+//! The flags that choose when blocks count as equal.
+
+use crate::Equivalence;
+use crate::cli::args::at_least;
+use crate::cli::progress;
+use crate::generate::{self, Alphabet};
+use crate::input::Record;
+use anyhow::{Result, anyhow};
+
+#[derive(clap::Args)]
+#[command(
+    next_help_heading = "Equivalence (blocks are equivalent if they are anagrams, unless one of these is given)"
+)]
+#[group(id = "sums", multiple = false)]
+struct SumFlags {
+    /// The letters, read as integers, have the same sum
+    #[arg(long)]
+    additive: bool,
+    /// These weights have the same sum: a=0,b=1,c=-3, or vectors as in a=0:0,b=1:1
+    #[arg(long, value_name = "WEIGHTS", allow_hyphen_values = true)]
+    weights: Option<String>,
+}
+
+#[derive(clap::Args)]
+pub struct Flags {
+    #[command(flatten)]
+    sums: SumFlags,
+    /// With --additive or --weights: the sums agree modulo M
+    #[arg(long, value_name = "M", requires = "sums", value_parser = clap::value_parser!(u64).range(1..))]
+    modulus: Option<u64>,
+    /// Every word of up to L letters occurs equally often [default: 1]
+    #[arg(long, value_name = "L", conflicts_with = "sums", value_parser = at_least(1))]
+    k_abelian: Option<usize>,
+}
+
+impl SumFlags {
+    /// With a `record`, the letters of `--weights` are read as its letters were.
+    fn equivalence(&self, record: Option<&Record>) -> Result<Equivalence> {
+        let Some(text) = &self.weights else {
+            return Ok(if self.additive {
+                Equivalence::additive()
+            } else {
+                Equivalence::default()
+            });
+        };
+        let mut weights = Vec::new();
+        for (name, numbers) in Equivalence::parse_weights(text)? {
+            let name = match record.map(|record| record.letters_of(&name)).transpose()?.as_deref() {
+                None => name,
+                Some([letter]) => letter.to_string(),
+                Some(_) => {
+                    return Err(anyhow!("{name:?} in --weights is not one letter; see --letters"));
+                }
+            };
+            weights.push((name, numbers));
+        }
+        Ok(Equivalence::weights(weights)?)
+    }
+}
+
+impl Flags {
+    pub fn equivalence(&self, record: Option<&Record>) -> Result<Equivalence> {
+        Ok(match (self.k_abelian, self.modulus) {
+            (Some(length), _) => Equivalence::k_abelian(length)?,
+            (_, Some(modulus)) => self.sums.equivalence(record)?.modulus(modulus)?,
+            _ => self.sums.equivalence(record)?,
+        })
+    }
+
+    /// A weight that no letter has suggests that one of the two was misread.
+    pub fn note_unused(&self, alphabet: &Alphabet) -> Result<()> {
+        let weights = self.sums.weights.as_deref().map(Equivalence::parse_weights).transpose()?;
+        let is_used =
+            |name: &str| generate::letter(name).is_ok_and(|it| alphabet.letters().contains(&it));
+        if let Some((name, _)) = weights.iter().flatten().find(|(name, _)| !is_used(name)) {
+            progress::note(format_args!(
+                "--weights names {name:?}, but the letters are {alphabet}"
+            ));
+        }
+        Ok(())
+    }
+}

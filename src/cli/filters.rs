@@ -1,0 +1,87 @@
+//! The flags that narrow a query, shared by the query and its pictures.
+
+use crate::cli::args::at_least;
+use crate::draw::Filters;
+use crate::input::{Letter, Record};
+use clap::Args;
+
+#[derive(Args)]
+pub struct Bounds {
+    /// Only periods of at least this many letters
+    #[arg(long, value_name = "P", default_value_t = 1)]
+    pub min_period: usize,
+    /// Only periods of at most this many letters
+    #[arg(long, value_name = "P")]
+    max_period: Option<usize>,
+}
+
+impl Bounds {
+    pub fn max_period(&self) -> usize {
+        self.max_period.unwrap_or(usize::MAX)
+    }
+
+    /// Crossed bounds would pass for a word with no results.
+    pub fn validate(&self) -> anyhow::Result<()> {
+        let (min, max) = (self.min_period.max(1), self.max_period());
+        anyhow::ensure!(min <= max, "--max-period {max} is less than --min-period {min}");
+        Ok(())
+    }
+}
+
+#[derive(Args)]
+pub struct Gap {
+    /// No result holds one of these letters, such as N
+    #[arg(long, value_name = "LETTERS", allow_hyphen_values = true)]
+    pub gap: Option<String>,
+}
+
+impl Gap {
+    pub fn letters(&self, record: &Record) -> crate::Result<Vec<Letter>> {
+        self.gap.as_deref().map_or(Ok(Vec::new()), |gap| record.letters_of(gap))
+    }
+}
+
+/// Which periods are wanted.
+#[derive(Args)]
+pub struct Kinds {
+    /// Require head < period
+    #[arg(long)]
+    pub strict_head: bool,
+    /// Require period > n/2
+    #[arg(long)]
+    pub long: bool,
+    /// Require no head
+    #[arg(long)]
+    pub regular: bool,
+    /// Require no head and no tail
+    #[arg(long)]
+    pub full: bool,
+    /// Require at least this many blocks
+    #[arg(long, value_name = "B", default_value_t = 1)]
+    pub min_blocks: usize,
+    #[command(flatten)]
+    pub bounds: Bounds,
+}
+
+/// Which period a picture shows.
+#[derive(Args)]
+pub struct Choice {
+    /// Letters before the first block [default: the least that makes a period]
+    #[arg(long, value_name = "H")]
+    head: Option<usize>,
+    /// Letters in a block [default: the least that makes a period]
+    #[arg(long, value_name = "P", value_parser = at_least(1))]
+    period: Option<usize>,
+    #[command(flatten)]
+    kinds: Kinds,
+}
+
+impl Choice {
+    pub fn filters(&self) -> anyhow::Result<Filters> {
+        let Kinds { strict_head, long, regular, full, min_blocks, ref bounds } = self.kinds;
+        let (&Self { head, period, .. }, &Bounds { min_period, max_period }) = (self, bounds);
+        bounds.validate()?;
+        let kinds = Filters { strict_head, long, regular, full, min_blocks, ..Filters::default() };
+        Ok(Filters { head, period, min_period, max_period, ..kinds })
+    }
+}

@@ -1,0 +1,39 @@
+//! All of the command that does not own the process, so that the Python package can run it too.
+
+mod args;
+mod circle;
+mod commands;
+mod endless;
+mod equivalence;
+mod exit;
+mod filters;
+mod morphic;
+mod notes;
+mod output;
+mod pace;
+mod progress;
+mod records;
+mod selection;
+mod source;
+mod values;
+
+pub use exit::{FAILURE, remove_unfinished};
+
+use clap::{CommandFactory, Parser};
+
+/// Returns the exit status. The first of `arguments` names the program.
+pub fn run(arguments: &[std::ffi::OsString]) -> u8 {
+    let cli = commands::Cli::try_parse_from(arguments)
+        .unwrap_or_else(|error| circle::explain(error).exit());
+    values::check(commands::Cli::command(), arguments).unwrap_or_else(|error| error.exit());
+    let result = cli.run();
+    progress::clear();
+    match result {
+        Ok(status) => status,
+        Err(error) if error.is::<output::ClosedPipe>() => 0,
+        Err(error) => {
+            progress::say("error", format_args!("{error:#}"));
+            exit::FAILURE
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! Warns when a query's pace promises a very long wait.
+
+use crate::Monitor;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::Duration;
+
+/// The pace is measured over this long, and judged against a wait of `LONG_WAIT`.
+const WINDOW: Duration = Duration::from_secs(3);
+const LONG_WAIT: Duration = Duration::from_secs(120);
+
+/// The query under way, and its progress at the last look.
+static WATCHED: Mutex<Option<(Monitor, Option<f64>)>> = Mutex::new(None);
+/// Odd during a write. A query that gives rows, or waits for its reader, is not stuck.
+static WRITES: AtomicU64 = AtomicU64::new(0);
+
+/// Judges this query from now on, or none.
+pub fn watch(monitor: Option<&Monitor>) {
+    if let Ok(mut watched) = WATCHED.lock() {
+        *watched = monitor.map(|monitor| (monitor.clone(), None));
+    }
+}
+
+/// Runs `write`, and counts it as a sign of life.
+pub fn writing<R>(write: impl FnOnce() -> R) -> R {
+    WRITES.fetch_add(1, Relaxed);
+    let result = write();
+    WRITES.fetch_add(1, Relaxed);
+    result
+}
+
+/// Calls `warn` with a message, once, when a query turns out slow.
+pub fn start(warn: fn(String)) {
+    // The warning is a courtesy: the work goes on if its thread cannot start.
+    let _ = std::thread::Builder::new().spawn(move || {
+        let mut writes = 0;
+        std::thread::sleep(WINDOW / 6);
+        loop {
+            let before = std::mem::replace(&mut writes, WRITES.load(Relaxed));
+            let is_silent = before == writes && writes % 2 == 0;
+            if let Some(message) = look().filter(|_| is_silent) {
+                return warn(message);
+            }
+            std::thread::sleep(WINDOW);
+        }
+    });
+}
+
+fn look() -> Option<String> {
+    let mut watched = WATCHED.lock().ok()?;
+    let (monitor, last) = watched.as_mut()?;
+    let now = monitor.fraction();
+    warning(last.replace(now)?, now)
+}
+
+fn warning(before: f64, now: f64) -> Option<String> {
+    let seconds = WINDOW.as_secs_f64() * (1.0 - now) / (now - before);
+    (seconds > LONG_WAIT.as_secs_f64()).then(|| {
+        let wait = match Duration::try_from_secs_f64(seconds) {
+            Ok(wait) => format!("about {}", indicatif::HumanDuration(wait)),
+            Err(_) => "a long time".into(),
+        };
+        format!("at this pace the rest takes {wait}: on a word like this the work is quadratic")
+    })
+}
+
+#[test]
+fn only_a_slow_pace_is_worth_a_warning() {
+    assert_eq!(warning(0.1, 0.2), None);
+    assert_eq!(warning(1.0, 1.0), None);
+    assert_eq!(warning(0.9, 0.1), None);
+    assert!(warning(0.399, 0.4).unwrap().contains("about 30 minutes"));
+    assert!(warning(0.0, 0.0).unwrap().contains("a long time"));
+}

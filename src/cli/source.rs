@@ -1,0 +1,110 @@
+//! The records of all the inputs named on the command line.
+
+use crate::cli::args::Input;
+use crate::cli::notes::Gaps;
+use crate::cli::progress::{self, BYTES_READ, BYTES_TO_READ};
+use crate::cli::selection::Picker;
+use crate::input::{Options, Reader, Record, Regions};
+use anyhow::{Result, anyhow, ensure};
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+pub type Source = Box<dyn Iterator<Item = Result<Record>> + Send>;
+
+/// The selected records in order. With `names_files`, those of several files are `FILE:record`.
+pub fn open(input: &Input, gaps: Gaps, names_files: bool, threads: usize) -> Result<Source> {
+    let names_files = names_files && input.paths().len() > 1;
+    let gap = if let Gaps::Flag(flag) = gaps { flag.gap.clone() } else { None };
+    let mut options = input.options();
+    (options.gap, options.prefetch) = (gap.clone(), threads != 1);
+    let (mut records, selection) = (all(input, options)?, input.selection.clone());
+    if let Some(path) = &selection.regions {
+        records = Box::new(regions(path, input)?.cut_all(records));
+    }
+    let mut picker = Picker::new(&selection);
+    Ok(Box::new(std::iter::from_fn(move || {
+        for ((file, number), record) in &mut records {
+            let Ok(mut record) = record else { return Some(record) };
+            if picker.picks(&mut record, &file) {
+                if names_files {
+                    record.name = format!("{file}:{}", record.name);
+                }
+                return Some(selection.apply(&mut record, number, gap.as_deref()).map(|()| record));
+            }
+        }
+        picker.missing().map(Err)
+    })))
+}
+
+/// A record, after its file and its number there.
+type Placed = ((Arc<str>, u64), Result<Record>);
+
+type Records = Box<dyn Iterator<Item = Placed> + Send>;
+
+fn regions(path: &Path, input: &Input) -> Result<Regions> {
+    if path == "-" {
+        ensure!(!input.paths().iter().any(|it| it == "-"), "standard input can be read only once");
+        return Ok(Regions::read("standard input", io::stdin())?);
+    }
+    let name = path.display().to_string();
+    Ok(Regions::read(&name, File::open(path).map_err(|error| anyhow!("{name}: {error}"))?)?)
+}
+
+fn all(input: &Input, options: Options) -> Result<Records> {
+    let paths = input.paths();
+    if let Some(word) = &input.word {
+        return Ok(Box::new([(("".into(), 0), Ok(options.parse(word)?))].into_iter()));
+    }
+    ensure!(
+        paths.iter().filter(|path| *path == "-").count() < 2,
+        "standard input can be read only once"
+    );
+    // A mistyped name is reported before hours are spent on the files before it.
+    for path in paths.iter().filter(|path| *path != "-") {
+        let metadata = path.metadata().map_err(|error| cannot_open(path, &error))?;
+        ensure!(!metadata.is_dir(), "{}: is a directory, not a file", path.display());
+        BYTES_TO_READ.fetch_add(metadata.len(), Relaxed);
+    }
+    Ok(Box::new(paths.into_iter().flat_map(move |path| {
+        let (reader, failure) = match read(&path, &options) {
+            Ok(reader) => (Some(reader), None),
+            Err(error) => (None, Some(Err(error))),
+        };
+        let file: Arc<str> = path.display().to_string().into();
+        let records = reader.into_iter().flatten().map(|record| Ok(record?)).chain(failure);
+        (0..).zip(records).map(move |(number, record)| ((file.clone(), number), record))
+    })))
+}
+
+fn read(path: &Path, options: &Options) -> Result<Reader> {
+    if path == "-" {
+        if io::stdin().is_terminal() {
+            progress::note(
+                "reading words from the terminal until Ctrl-D; -w WORD or a file name is quicker",
+            );
+        }
+        return Ok(options.read("standard input", io::stdin())?);
+    }
+    let file = File::open(path).map_err(|error| cannot_open(path, &error))?;
+    Ok(options.read(&path.display().to_string(), Counted(file))?)
+}
+
+fn cannot_open(path: &Path, error: &io::Error) -> anyhow::Error {
+    let name = path.display().to_string();
+    let missing = matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::InvalidFilename);
+    match missing && !name.contains(['.', '/', '\\']) {
+        true => anyhow!("{name}: {error}; to analyse it as a word, put -w before it"),
+        false => anyhow!("{name}: {error}"),
+    }
+}
+
+struct Counted(File);
+
+impl Read for Counted {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer).inspect(|&len| _ = BYTES_READ.fetch_add(len as u64, Relaxed))
+    }
+}
