@@ -2,7 +2,7 @@
 
 use super::boxes::{AXES, Boxes, CELL};
 use super::tiles::Tiles;
-use super::{Counts, Finer, LANES};
+use super::{Counts, LANES, NonAbelian};
 use crate::scan::{Algorithm, Options};
 use crate::support::{Progress, Result};
 use crate::word::Rule;
@@ -23,7 +23,7 @@ pub(crate) struct Index {
     /// Absent when pruning is off or all periods are short.
     pub(super) boxes: Option<Boxes>,
     /// Has the last word, unless the equivalence is abelian.
-    pub(super) finer: Option<Finer>,
+    pub(super) non_abelian: Option<NonAbelian>,
     /// Below which period equal bytes mean equal sums: anywhere, and where boxes bound |D|
     /// below 256.
     trusted: [usize; 2],
@@ -46,7 +46,7 @@ impl Index {
         let threads = options.threads.only_if(text.len() >= 1 << 16);
         let prune = options.algorithm != Algorithm::Unpruned
             && options.max_period.min(text.len() / 2) >= SHORT_PERIOD;
-        let finer = Finer::new(&text, &options.rule, threads)?;
+        let non_abelian = NonAbelian::new(&text, &options.rule, threads)?;
         let (counts, boxes, short_period);
         if let Rule::Sums(weights) = &options.rule {
             // Under a modulus, neither bytes nor boxes of the sums say anything.
@@ -65,7 +65,7 @@ impl Index {
             let is_coarse = long_periods && text.len() >= 1 << 18 && planes.letters.len() >= 4;
             let finest = if is_coarse { 4 } else { 0 };
             boxes = prune.then(|| Boxes::new(text, planes, finest, options.level, threads));
-            short_period = if finer.is_some() { 0 } else { SHORT_PERIOD };
+            short_period = if non_abelian.is_some() { 0 } else { SHORT_PERIOD };
         }
         let boxes = boxes.transpose()?;
         let all_narrow = counts.planes.is_balanced || boxes.as_ref().is_some_and(Boxes::all_narrow);
@@ -73,7 +73,7 @@ impl Index {
         let narrow_period = if short_period == 0 || is_scaled { short_period } else { usize::MAX };
         let trusted = [if all_narrow { narrow_period } else { short_period }, narrow_period];
         let (level, progress) = (options.level, options.progress.clone());
-        Ok(Self { counts, finer, level, left_out: Vec::new(), progress, boxes, trusted })
+        Ok(Self { counts, non_abelian, level, left_out: Vec::new(), progress, boxes, trusted })
     }
 
     /// Whether the counts stay so near their trend that little is likely to be pruned.
@@ -109,7 +109,7 @@ impl Index {
         let by_size = self.trusted[usize::from(is_narrow)];
         match self.counts.planes.exact_until(base) {
             usize::MAX => by_size,
-            _ if self.finer.is_some() => by_size,
+            _ if self.non_abelian.is_some() => by_size,
             end => by_size.min(end.saturating_sub(base + LANES) / blocks),
         }
     }

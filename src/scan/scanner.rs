@@ -64,7 +64,7 @@ impl<'a> Scanner<'a> {
 
     /// Clears some lanes whose block repeats the vector of an earlier lane's block.
     pub fn thin_by_vector(&self, base: usize, hits: &mut [Hit]) {
-        if self.index.finer.is_none() && self.index.counts.planes.is_exact() {
+        if self.index.non_abelian.is_none() && self.index.counts.planes.is_exact() {
             dispatch!(self.index.level, simd => for hit in hits {
                 hit.lanes = self.first_of_each_vector(simd, base, *hit);
             });

@@ -200,8 +200,8 @@ pub(super) fn confirm(index: &Index, counter: &mut Counter, base: usize, hit: Hi
     if lanes == 0 {
         return 0;
     }
-    if let Some(finer) = &index.finer {
-        return finer.confirm(index.level, counter, base, hit);
+    if let Some(non_abelian) = &index.non_abelian {
+        return non_abelian.confirm(index.level, counter, base, hit);
     }
     let mut is_square =
         |lane| counter.same(&index.counts, base + lane, base + lane + period, period);

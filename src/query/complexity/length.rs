@@ -1,7 +1,7 @@
 //! The complexity at one length.
 
 use crate::query::vector_set::{VectorSet, weight};
-use crate::scan::{Band, Counts, Finer};
+use crate::scan::{Band, Counts, NonAbelian};
 use crate::support::{Progress, Result, memory};
 use crate::word::{Code, Text, with_codes};
 use fearless_simd::{Level, dispatch, prelude::*, u8x64};
@@ -10,7 +10,7 @@ use std::ops::Range;
 
 /// The number of classes among the factors of this length, in the `parts` of a word.
 pub(super) fn classes(
-    finer: &Finer,
+    non_abelian: &NonAbelian,
     parts: &[Range<usize>],
     length: usize,
     progress: &Progress,
@@ -19,7 +19,7 @@ pub(super) fn classes(
     let starts = parts.iter().flat_map(|part| part.start..(part.end + 1).saturating_sub(length));
     for factor in starts.map(|start| start..start + length) {
         progress.check()?;
-        found += usize::from(seen.insert(finer, finer.hash(factor.clone()), factor)?);
+        found += usize::from(seen.insert(non_abelian, non_abelian.hash(factor.clone()), factor)?);
     }
     Ok(found)
 }

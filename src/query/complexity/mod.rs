@@ -2,7 +2,7 @@
 
 mod length;
 
-use crate::scan::{Counts, Finer, Options, setters};
+use crate::scan::{Counts, NonAbelian, Options, setters};
 use crate::support::{Result, Rows, Threads};
 use crate::word::{Text, Word};
 use length::{byte_names, classes, different_bytes, vectors};
@@ -60,7 +60,9 @@ impl<L> Complexity<'_, L> {
                 let complexity = |length| match &method {
                     Method::Counts(counts) => vectors(counts, &parts, length, &progress),
                     Method::Bytes(names) => different_bytes(level, names, length, &progress),
-                    Method::Finer(finer) => classes(finer, &parts, length, &progress),
+                    Method::NonAbelian(non_abelian) => {
+                        classes(non_abelian, &parts, length, &progress)
+                    }
                 };
                 let rows = threads.map(lengths.by_ref().take(round), |length| {
                     Ok((length, complexity(length)?))
@@ -77,15 +79,15 @@ impl<L> Complexity<'_, L> {
 enum Method {
     Counts(Counts),
     Bytes(Vec<u8>),
-    Finer(Finer),
+    NonAbelian(NonAbelian),
 }
 
 impl Method {
     fn new(text: &Text, options: &Options, lengths: usize, threads: Threads) -> Result<Self> {
         let Options { rule, gaps, .. } = options;
         rule.check(gaps)?;
-        if let Some(finer) = Finer::new(text, rule, threads)? {
-            return Ok(Self::Finer(finer));
+        if let Some(non_abelian) = NonAbelian::new(text, rule, threads)? {
+            return Ok(Self::NonAbelian(non_abelian));
         }
         let counts = Counts::new(text.clone(), threads)?;
         let names = if lengths > 8 && gaps.is_empty() { byte_names(&counts)? } else { None };

@@ -2,7 +2,7 @@
 
 use super::Power;
 use crate::query::vector_set::{VectorSet, weight};
-use crate::scan::{Compare, Counts, Finer, Options};
+use crate::scan::{Compare, Counts, NonAbelian, Options};
 use crate::support::{Result, Rows, memory};
 use crate::word::Text;
 use std::ops::Range;
@@ -15,8 +15,8 @@ pub(super) fn firsts(
     options: &Options,
 ) -> Result<Rows<Power>> {
     let threads = options.threads.only_if(text.len() >= 1 << 16);
-    if let Some(finer) = Finer::new(&text, &options.rule, threads)? {
-        return Ok(new_classes(powers, wanted, finer, Finer::hash));
+    if let Some(non_abelian) = NonAbelian::new(&text, &options.rule, threads)? {
+        return Ok(new_classes(powers, wanted, non_abelian, NonAbelian::hash));
     }
     let mut hashes = memory::zeroed::<u64>(text.len() + 1)?;
     for position in 0..text.len() {

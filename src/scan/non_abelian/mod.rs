@@ -1,7 +1,7 @@
 //! The equivalences other than the abelian one.
 //!
 //! The scanner is the same for all. Its boxes and kernel only reject, on quantities that
-//! equivalent blocks must share, and a [`Finer`] has the last word on what they pass.
+//! equivalent blocks must share, and a [`NonAbelian`] has the last word on what they pass.
 
 mod factors;
 mod sums;
@@ -27,14 +27,14 @@ impl Compare for Counts {
     }
 }
 
-pub(crate) struct Finer(Kind);
+pub(crate) struct NonAbelian(Kind);
 
 enum Kind {
     Sums(Sums),
     Factors(Box<Factors>),
 }
 
-impl Finer {
+impl NonAbelian {
     /// `None` for the abelian rule. O(n) time and memory, times log L for factors of L letters.
     pub fn new(text: &Text, rule: &Rule, threads: Threads) -> Result<Option<Self>> {
         Ok(Some(Self(match rule {
@@ -85,7 +85,7 @@ enum Trust {
     None,
 }
 
-impl Compare for Finer {
+impl Compare for NonAbelian {
     fn same(&self, counter: &mut Counter, x: usize, y: usize, len: usize) -> bool {
         match &self.0 {
             Kind::Sums(sums) => sums.same(x, y, len),
