@@ -3,7 +3,7 @@
 //! With S[x] the Parikh vector of the first x letters, a square of period p starts at
 //! a exactly when D = S[a] + S[a + 2p] − 2·S[a + p] is zero. Starts are taken a
 //! *stripe* of 64 at a time, one to a lane. `tiles` says which periods the `boxes`
-//! cannot rule out for a stripe, and `sweep` has `leaf` test those on the byte `planes`.
+//! cannot rule out for a stripe, and `sweep` has `kernel` test those on the byte `planes`.
 //! `docs/algorithm.md` shows why each step is exact.
 
 mod boxes;
@@ -11,7 +11,7 @@ mod counter;
 mod dense;
 mod difference;
 mod index;
-mod leaf;
+mod kernel;
 mod non_abelian;
 mod options;
 mod planes;

@@ -1,6 +1,6 @@
 //! Squares and chains of squares, one stripe at a time.
 
-use super::leaf;
+use super::kernel;
 use super::sweep::{Sweep, confirm};
 use super::tiles::Tiles;
 use super::{Counter, Hit, Index, Stripe, lanes_before, narrow, narrow_within};
@@ -56,7 +56,7 @@ impl<'a> Scanner<'a> {
         let open = 0..hits.partition_point(|hit| hit.period <= room / 3);
         dispatch!(index.level, simd => narrow_within(hits, open, #[inline(always)] |hit| {
             match index.progress.check() {
-                Ok(()) => leaf::chain(simd, planes, base, room, hit, blocks),
+                Ok(()) => kernel::chain(simd, planes, base, room, hit, blocks),
                 Err(_) => 0,
             }
         }));
@@ -95,7 +95,7 @@ impl<'a> Scanner<'a> {
                 let Hit { period, lanes } = hits[position];
                 let at = base + (block - 2) * period;
                 let inside = lanes & lanes_before(at + 2 * period, n + 1);
-                let mut passed = inside & leaf::test(simd, planes, 0..planes.count(), at, period);
+                let mut passed = inside & kernel::test(simd, planes, 0..planes.count(), at, period);
                 if period >= self.index.trusted_below(at, 2, false) {
                     passed =
                         confirm(self.index, &mut self.counter, at, Hit { period, lanes: passed });
@@ -118,7 +118,7 @@ impl<'a> Scanner<'a> {
             let (lane, mut alike) = (rest.trailing_zeros() as usize, u64::MAX);
             for plane in (0..planes.count()).map(|number| planes.plane(number)) {
                 let blocks =
-                    leaf::load(simd, plane, base + hit.period) - leaf::load(simd, plane, base);
+                    kernel::load(simd, plane, base + hit.period) - kernel::load(simd, plane, base);
                 alike &= blocks.simd_eq(blocks.as_slice()[lane]).to_bitmask();
             }
             firsts |= 1 << lane;

@@ -14,7 +14,7 @@
 //! - With more than three planes, every mask has to pass the others too.
 
 use super::boxes::{CELL, Verdict};
-use super::leaf::{self, SWEPT_PLANES};
+use super::kernel::{self, SWEPT_PLANES};
 use super::tiles::{Span, Tiles};
 use super::{Counter, Hit, Index, LANES, Stripe, count_lanes, each_lane, lanes_before, narrow};
 use fearless_simd::{Simd, dispatch};
@@ -79,7 +79,7 @@ impl<'a> Sweep<'a> {
         for span in spans {
             let Parts { before, plain, after, trusted } = self.parts(span);
             self.refine(counter, before, trusted, hits);
-            leaf::collect(simd, &self.index.counts.planes, self.stripe, plain, hits);
+            kernel::collect(simd, &self.index.counts.planes, self.stripe, plain, hits);
             self.refine(counter, after, trusted, hits);
         }
     }
@@ -98,7 +98,7 @@ impl<'a> Sweep<'a> {
         for span in self.spans(simd, tiles, 2) {
             let Parts { before, plain, mut after, trusted } = self.parts(span);
             self.refine(counter, before, trusted, hits);
-            leaf::sweep(
+            kernel::sweep(
                 simd,
                 planes,
                 base,
@@ -110,7 +110,7 @@ impl<'a> Sweep<'a> {
             );
             // A short word is all overhang, and needs only its lanes cut.
             if planes.count() <= SWEPT_PLANES && after.end <= trusted {
-                leaf::sweep(
+                kernel::sweep(
                     simd,
                     planes,
                     base,
@@ -179,14 +179,14 @@ impl<'a> Sweep<'a> {
     ) {
         let (base, planes, from) = (self.stripe.base, &self.index.counts.planes, hits.len());
         dispatch!(self.index.level, simd => {
-            leaf::collect(simd, planes, self.stripe, periods, hits);
+            kernel::collect(simd, planes, self.stripe, periods, hits);
             narrow(hits, from, #[inline(always)] |Hit { period, mut lanes }| {
                 lanes &= self.inside(period);
                 for range in self.left_out {
                     let ends_inside = lanes_before(base + self.k * period, range.end + 1);
                     lanes &= lanes_before(base, range.start) | !ends_inside;
                 }
-                lanes &= leaf::test(simd, planes, SWEPT_PLANES..planes.count(), base, period);
+                lanes &= kernel::test(simd, planes, SWEPT_PLANES..planes.count(), base, period);
                 if period < trusted { lanes } else { confirm(self.index, counter, base, Hit { period, lanes }) }
             });
         });

@@ -6,7 +6,7 @@
 //! For L = 2, `aaba` and `abaa` both begin with `a`, and both have the grams `aa`, `ab` and `ba`.
 
 use super::Trust;
-use crate::scan::{Counter, Counts, LANES, leaf};
+use crate::scan::{Counter, Counts, LANES, kernel};
 use crate::support::{Result, Threads, memory, mix};
 use crate::word::{Code, Codes, Text, with_codes};
 use fearless_simd::prelude::*;
@@ -55,12 +55,13 @@ impl Factors {
             return (u64::MAX, Trust::None);
         }
         let (middle, planes) = (base + period, &self.grams.planes);
-        let first = leaf::load(simd, &self.prefixes, base);
-        let mut lanes = first.simd_eq(leaf::load(simd, &self.prefixes, middle)).to_bitmask();
+        let first = kernel::load(simd, &self.prefixes, base);
+        let mut lanes = first.simd_eq(kernel::load(simd, &self.prefixes, middle)).to_bitmask();
         let inside = period - self.overlap;
         for plane in (0..planes.count()).map(|number| planes.plane(number)) {
-            let left = leaf::load(simd, plane, base + inside) - leaf::load(simd, plane, base);
-            let right = leaf::load(simd, plane, middle + inside) - leaf::load(simd, plane, middle);
+            let left = kernel::load(simd, plane, base + inside) - kernel::load(simd, plane, base);
+            let right =
+                kernel::load(simd, plane, middle + inside) - kernel::load(simd, plane, middle);
             lanes &= left.simd_eq(right).to_bitmask();
         }
         let trust = match planes.is_exact() && self.prefixes_are_exact {

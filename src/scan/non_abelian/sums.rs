@@ -6,7 +6,7 @@
 //! rounded down, so at a square `first + last − 2·middle` is within 2 of zero.
 
 use super::Trust;
-use crate::scan::{LANES, leaf};
+use crate::scan::{LANES, kernel};
 use crate::support::{Result, memory, mix};
 use crate::word::{Code, Text, Weights, with_codes};
 use fearless_simd::prelude::*;
@@ -76,8 +76,9 @@ impl Sums {
     pub fn test<S: Simd>(&self, simd: S, base: usize, period: usize) -> (u64, Trust) {
         let mut lanes = u64::MAX;
         for plane in &self.phases {
-            let middle = leaf::load(simd, plane, base + period);
-            let ends = leaf::load(simd, plane, base) + leaf::load(simd, plane, base + 2 * period);
+            let middle = kernel::load(simd, plane, base + period);
+            let ends =
+                kernel::load(simd, plane, base) + kernel::load(simd, plane, base + 2 * period);
             lanes &= (ends - middle - middle + 2).simd_le(4).to_bitmask();
         }
         (lanes, if self.is_exact { Trust::Exact } else { Trust::None })
