@@ -12,7 +12,7 @@ pub(super) type Bounds = [i32; 2 * AXES];
 
 /// What the boxes know of D on a tile.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Verdict {
+pub(super) enum TileKind {
     /// D is never zero.
     Empty,
     /// D may be zero, or a multiple of 256.
@@ -51,7 +51,7 @@ impl Boxes {
     /// starts by h periods, where h = `CELL << level`. Its first candidate must lie in
     /// the word.
     #[inline(always)]
-    pub fn judge<S: Simd>(&self, simd: S, level: usize, i: usize, j: usize) -> Verdict {
+    pub fn judge<S: Simd>(&self, simd: S, level: usize, i: usize, j: usize) -> TileKind {
         let load = |bounds| i32x16::load_array_ref(simd, bounds);
         let (halves, wholes) = (&self.levels[level], &self.levels[level + 1]);
         let (middles, ends) = (&halves[2 * i + j..][..3], &wholes[i + j..][..2]);
@@ -60,13 +60,13 @@ impl Boxes {
         let reach = load(&wholes[i]) + end + opposite(middle) + opposite(middle);
         let reaches = |bound: i32| reach.simd_ge(bound << self.precision).any_true();
         if reach.simd_lt(0).any_true() {
-            Verdict::Empty
+            TileKind::Empty
         } else if reaches(256) {
-            Verdict::Wide
+            TileKind::Wide
         } else if reaches(6) {
-            Verdict::Narrow
+            TileKind::Narrow
         } else {
-            Verdict::Dense
+            TileKind::Dense
         }
     }
 

@@ -13,7 +13,7 @@
 //! - From `overhang`, the later lanes run off the end of the word.
 //! - With more than three planes, every mask has to pass the others too.
 
-use super::boxes::{CELL, Verdict};
+use super::boxes::{CELL, TileKind};
 use super::kernel::{self, SWEPT_PLANES};
 use super::tiles::{Span, Tiles};
 use super::{Counter, Hit, Index, LANES, Stripe, count_lanes, each_lane, lanes_before, narrow};
@@ -129,7 +129,7 @@ impl<'a> Sweep<'a> {
     /// A constant `k` of 2 takes the test for higher powers out of the loop over the tiles.
     #[inline(always)]
     fn spans<'t, S: Simd>(&self, simd: S, tiles: &'t mut Tiles, k: usize) -> &'t [Span] {
-        const EVERYTHING: &[Span] = &[Span { tiles: 0..usize::MAX / CELL, verdict: Verdict::Wide }];
+        const EVERYTHING: &[Span] = &[Span { tiles: 0..usize::MAX / CELL, kind: TileKind::Wide }];
         let Some(boxes) = &self.index.boxes else { return EVERYTHING };
         let enclosing = self.left_out.first().filter(|range| range.start <= self.stripe.base);
         tiles.survivors(simd, boxes, self.stripe.base, &self.periods, k, enclosing)
@@ -139,7 +139,7 @@ impl<'a> Sweep<'a> {
     fn parts(&self, span: &Span) -> Parts {
         let start = self.first.max(span.tiles.start * CELL);
         let end = self.periods.end.min(span.tiles.end * CELL).max(start);
-        let trusted = self.trusted[usize::from(span.verdict != Verdict::Wide)];
+        let trusted = self.trusted[usize::from(span.kind != TileKind::Wide)];
         let clear = self.clear.clamp(start, end);
         let plain_end = match self.index.counts.planes.count() {
             ..=SWEPT_PLANES => trusted.min(self.overhang).clamp(clear, end),

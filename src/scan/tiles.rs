@@ -1,15 +1,15 @@
 //! The periods that survive box pruning, for one stripe after another.
 
 use super::LANES;
-use super::boxes::{Boxes, CELL, Verdict};
+use super::boxes::{Boxes, CELL, TileKind};
 use fearless_simd::Simd;
 use std::ops::Range;
 
-/// Neighbouring tiles with one verdict, as indices along the period axis.
+/// Neighbouring tiles with one kind, as indices along the period axis.
 #[derive(Clone, Debug)]
 pub(super) struct Span {
     pub tiles: Range<usize>,
-    pub verdict: Verdict,
+    pub kind: TileKind,
 }
 
 /// A path down the tree of start blocks, with the tiles that survive at each depth.
@@ -41,7 +41,7 @@ impl Tiles {
         let depth = boxes.depth();
         if self.path.is_empty() {
             self.path.resize(depth + 1, (0, Vec::new()));
-            self.path[depth].1.push(Span { tiles: 0..1, verdict: Verdict::Wide });
+            self.path[depth].1.push(Span { tiles: 0..1, kind: TileKind::Wide });
         }
         let holds = base >= self.base
             && periods.start >= self.periods.start
@@ -65,15 +65,15 @@ impl Tiles {
             for parent in &above[0].1 {
                 let tiles = (2 * parent.tiles.start).max(wanted.start)
                     ..(2 * parent.tiles.end).min(wanted.end);
-                if (parent.verdict == Verdict::Dense && k == 2) || level < boxes.finest {
-                    append(spans, tiles, parent.verdict);
+                if (parent.kind == TileKind::Dense && k == 2) || level < boxes.finest {
+                    append(spans, tiles, parent.kind);
                     continue;
                 }
                 for j in tiles {
                     match boxes.judge(simd, level, block(level), j) {
-                        Verdict::Empty => {}
+                        TileKind::Empty => {}
                         _ if k > 2 && !boxes.may_hold(simd, level, block(level), j, k) => {}
-                        verdict => append(spans, j..j + 1, verdict),
+                        kind => append(spans, j..j + 1, kind),
                     }
                 }
             }
@@ -83,12 +83,12 @@ impl Tiles {
 }
 
 #[inline(always)]
-fn append(spans: &mut Vec<Span>, tiles: Range<usize>, verdict: Verdict) {
+fn append(spans: &mut Vec<Span>, tiles: Range<usize>, kind: TileKind) {
     match spans.last_mut() {
         _ if tiles.is_empty() => {}
-        Some(last) if last.tiles.end == tiles.start && last.verdict == verdict => {
+        Some(last) if last.tiles.end == tiles.start && last.kind == kind => {
             last.tiles.end = tiles.end;
         }
-        _ => spans.push(Span { tiles, verdict }),
+        _ => spans.push(Span { tiles, kind }),
     }
 }
