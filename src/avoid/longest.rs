@@ -1,7 +1,7 @@
 //! The search for one long free word.
 
 use super::climb::Climb;
-use super::proof::Proof;
+use super::exhaustive::Exhaustive;
 use super::{Avoid, FreeWord};
 use crate::scan::check_seconds;
 use crate::support::Result;
@@ -11,11 +11,11 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 /// The exhaustive search has these rounds to itself, enough for the small finite cases.
-const PROOF_HEAD_START: u64 = 8;
+const EXHAUSTIVE_HEAD_START: u64 = 8;
 /// While the best word is shorter than this and does not grow, the tree may well be finite. The
-/// exhaustive search then doubles its share in each round, up to `PROOF_SHARE` turns.
+/// exhaustive search then doubles its share in each round, up to `EXHAUSTIVE_SHARE` turns.
 const SHORT_WORD: usize = 1000;
-const PROOF_SHARE: usize = 64;
+const EXHAUSTIVE_SHARE: usize = 64;
 const REPORT_INTERVAL: Duration = Duration::from_millis(500);
 
 /// A search for a long free word, from [`Avoid::longest`].
@@ -125,7 +125,8 @@ impl Longest {
         stop: &AtomicBool,
     ) -> Result<()> {
         let progress = &self.avoid.options.progress;
-        let (mut proof, mut climb) = ((thread == 0).then(|| Proof::new(&root.sums)), None);
+        let (mut exhaustive, mut climb) =
+            ((thread == 0).then(|| Exhaustive::new(&root.sums)), None);
         let (mut known, mut found, mut turns) = (root.len(), Vec::new(), 1);
         for round in 0.. {
             let ended = stop.load(Relaxed)
@@ -135,10 +136,10 @@ impl Longest {
                 break;
             }
             let (mut proven, mut stalled) = (false, false);
-            if let Some(proof) = &mut proof {
-                proven = (0..turns).any(|_| proof.advance(known, &mut found));
+            if let Some(exhaustive) = &mut exhaustive {
+                proven = (0..turns).any(|_| exhaustive.advance(known, &mut found));
             }
-            if !proven && round >= PROOF_HEAD_START && found.len() < self.length {
+            if !proven && round >= EXHAUSTIVE_HEAD_START && found.len() < self.length {
                 let climb = climb.get_or_insert_with(|| Climb::new(&root.sums, self.seed, thread));
                 stalled = climb.advance(known, self.length, &mut found);
             }
@@ -150,7 +151,7 @@ impl Longest {
             }
             found.clear();
             let is_stuck = known == board.best.len() && known < SHORT_WORD;
-            turns = if is_stuck { PROOF_SHARE.min(2 * turns) } else { 1 };
+            turns = if is_stuck { EXHAUSTIVE_SHARE.min(2 * turns) } else { 1 };
             known = board.best.len();
             if proven {
                 board.maximal = known < self.length;

@@ -12,6 +12,7 @@
 mod circles;
 mod climb;
 mod count;
+mod exhaustive;
 mod free_word;
 mod grams;
 #[cfg(feature = "prove")]
@@ -20,7 +21,6 @@ mod lanes;
 mod list;
 mod longest;
 mod packing;
-mod proof;
 mod sums;
 mod walk;
 

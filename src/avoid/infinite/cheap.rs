@@ -3,20 +3,20 @@
 use super::problem::Problem;
 use super::tuning::*;
 use super::{Answer, Candidate};
-use crate::avoid::proof::Proof;
+use crate::avoid::exhaustive::Exhaustive;
 use crate::generate::{FixedPoint, Morphism, NAMES, named};
 use crate::prove::Verdict;
 use crate::support::{Random, Result};
 
 /// The exhaustive search, which can be taken up again.
 pub(super) struct Exhaustion {
-    search: Proof,
+    search: Exhaustive,
     longest: Vec<u8>,
 }
 
 impl Exhaustion {
     pub fn new(problem: &Problem) -> Self {
-        Self { search: Proof::new(&problem.root.sums), longest: Vec::new() }
+        Self { search: Exhaustive::new(&problem.root.sums), longest: Vec::new() }
     }
 
     pub fn has_hope(&self) -> bool {

@@ -5,14 +5,14 @@ use super::walk::{Walk, representatives};
 use fearless_simd::dispatch;
 
 /// Searches below the prefix, then below each sibling on the way back to the empty word.
-pub(super) struct Proof {
+pub(super) struct Exhaustive {
     walk: Walk,
     /// The part of the prefix that is not yet given up, and its children still to try.
     trunk: Sums,
     siblings: u64,
 }
 
-impl Proof {
+impl Exhaustive {
     pub fn new(prefix: &Sums) -> Self {
         Self {
             walk: Walk::new(prefix.clone(), usize::MAX, true),
