@@ -5,7 +5,7 @@
 //! one, which makes the whole word the new unit. It is a least rotation when the unit divides it.
 
 use super::FreeWord;
-use super::sums::Sums;
+use super::growing::GrowingWord;
 use crate::scan::Options;
 use crate::support::{Progress, Result, Rows, memory};
 use fearless_simd::{Simd, dispatch};
@@ -25,14 +25,14 @@ struct Fork {
 
 /// Visits the free prefixes of least rotations that extend a root, in lexicographic order.
 struct Circles {
-    word: Sums,
+    word: GrowingWord,
     root_len: usize,
     max_len: usize,
     forks: Vec<Fork>,
 }
 
 impl Circles {
-    fn new(word: Sums, unit: usize, max_len: usize) -> Self {
+    fn new(word: GrowingWord, unit: usize, max_len: usize) -> Self {
         let mut walk = Self { root_len: word.len(), word, max_len, forks: Vec::new() };
         dispatch!(walk.word.level, simd => walk.fork(simd, unit));
         walk
@@ -99,7 +99,7 @@ impl Circles {
     }
 }
 
-pub(super) fn count(empty: &Sums, n: usize, options: &Options) -> Result<Vec<u128>> {
+pub(super) fn count(empty: &GrowingWord, n: usize, options: &Options) -> Result<Vec<u128>> {
     let (mut counts, mut jobs) = (memory::zeroed::<u128>(n)?, vec![(Vec::new(), 1)]);
     let below = |(prefix, unit): &(Vec<u8>, usize), max_len| {
         let mut word = empty.clone();
@@ -137,7 +137,7 @@ pub(super) fn list(empty: FreeWord, n: usize, progress: Progress) -> Rows<String
     if n == 0 {
         return Rows::from_iter([String::new()].into_iter());
     }
-    let mut walk = Circles::new(empty.sums.clone(), 1, n);
+    let mut walk = Circles::new(empty.growing.clone(), 1, n);
     Rows::from_batches(move |out| {
         progress.check()?;
         Ok(walk

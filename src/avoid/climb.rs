@@ -10,7 +10,7 @@
 //!   current counts, so the answers for long periods are remembered.
 //! - After a stall, the word is cut back by a random amount.
 
-use super::sums::Sums;
+use super::growing::GrowingWord;
 use crate::scan::each_lane;
 use crate::support::{Random, mix};
 use crate::word::Rule;
@@ -39,7 +39,7 @@ struct Tuning {
 
 impl Tuning {
     /// Chosen by trial on the problems of `docs/results.md`.
-    fn new(word: &Sums) -> Self {
+    fn new(word: &GrowingWord) -> Self {
         let (suffix, recent, patience, drift) = match word.rule {
             Rule::Abelian if word.k == 2 => (10, 256, 100_000, 16_000),
             // A sum says less than a vector, so far more words are alike, and walls come sooner.
@@ -62,7 +62,7 @@ struct Level {
 }
 
 pub(super) struct Climb {
-    word: Sums,
+    word: GrowingWord,
     tuning: Tuning,
     letter_bits: u32,
     levels: Vec<Level>,
@@ -83,7 +83,7 @@ pub(super) struct Climb {
 }
 
 impl Climb {
-    pub fn new(prefix: &Sums, seed: u64, thread: usize) -> Self {
+    pub fn new(prefix: &GrowingWord, seed: u64, thread: usize) -> Self {
         let tuning = Tuning::new(prefix);
         let mut climb = Self {
             letter_bits: 6.min(64 / tuning.suffix),

@@ -1,7 +1,7 @@
 //! Counts free words, one of each set of renamings.
 
+use super::growing::GrowingWord;
 use super::lanes::LaneSearch;
-use super::sums::Sums;
 use super::walk::{Walk, split};
 use crate::scan::Options;
 use crate::support::{Error, ErrorKind, Result, memory};
@@ -17,7 +17,7 @@ struct Tally {
     children: Vec<u64>,
 }
 
-pub(super) fn count(root: &Sums, n: usize, options: &Options) -> Result<Vec<u128>> {
+pub(super) fn count(root: &GrowingWord, n: usize, options: &Options) -> Result<Vec<u128>> {
     let mut counts = memory::zeroed::<u128>(n)?;
     if (1..=n).contains(&root.len()) {
         counts[root.len() - 1] = 1;
@@ -107,7 +107,7 @@ fn lanes_count_what_a_walk_visits_at_every_vector_level() {
     ];
     for (sigma, k, min_period, n) in cases {
         for level in crate::scan::levels() {
-            let mut root = Sums::new(sigma, k, min_period, level);
+            let mut root = GrowingWord::new(sigma, k, min_period, level);
             root.push(sigma as u8 / 2);
             let (mut walk, mut visited) = (Walk::new(root.clone(), n - 1, true), vec![0; n]);
             while walk.advance(|word, allowed, unused| {

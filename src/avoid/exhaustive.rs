@@ -1,6 +1,6 @@
 //! The exhaustive side of `longest`, which ends only if the tree of free words is finite.
 
-use super::sums::Sums;
+use super::growing::GrowingWord;
 use super::walk::{Walk, representatives};
 use fearless_simd::dispatch;
 
@@ -8,12 +8,12 @@ use fearless_simd::dispatch;
 pub(super) struct Exhaustive {
     walk: Walk,
     /// The part of the prefix that is not yet given up, and its children still to try.
-    trunk: Sums,
+    trunk: GrowingWord,
     siblings: u64,
 }
 
 impl Exhaustive {
-    pub fn new(prefix: &Sums) -> Self {
+    pub fn new(prefix: &GrowingWord) -> Self {
         Self {
             walk: Walk::new(prefix.clone(), usize::MAX, true),
             trunk: prefix.clone(),
@@ -24,7 +24,7 @@ impl Exhaustive {
     /// Searches a little further; true once every free word has been seen, up to
     /// renaming. `longest` takes any word that is longer than it and than `known`.
     pub fn advance(&mut self, known: usize, longest: &mut Vec<u8>) -> bool {
-        let note = |word: &Sums, _, _| {
+        let note = |word: &GrowingWord, _, _| {
             if word.len() > known.max(longest.len()) {
                 word.letters().clone_into(longest);
             }

@@ -1,6 +1,6 @@
 //! The incremental word for searches of one's own.
 
-use super::sums::Sums;
+use super::growing::GrowingWord;
 use crate::generate::Alphabet;
 use crate::scan::each_lane;
 use fearless_simd::dispatch;
@@ -21,13 +21,13 @@ use std::fmt;
 #[derive(Clone, Debug)]
 pub struct FreeWord {
     pub(super) alphabet: Alphabet,
-    pub(super) sums: Sums,
+    pub(super) growing: GrowingWord,
 }
 
 impl FreeWord {
     /// The number of letters, in O(1).
     pub fn len(&self) -> usize {
-        self.sums.len()
+        self.growing.len()
     }
 
     /// Whether the word has no letters, in O(1).
@@ -49,18 +49,18 @@ impl FreeWord {
     pub fn push(&mut self, letter: char) -> bool {
         let code =
             each_lane(self.allowed_bits()).find(|&code| self.alphabet.letters()[code] == letter);
-        code.map(|code| self.sums.push(code as u8)).is_some()
+        code.map(|code| self.growing.push(code as u8)).is_some()
     }
 
     /// Removes and returns the last letter, even one of the prefix. O(1).
     pub fn pop(&mut self) -> Option<char> {
-        let last = *self.sums.letters().last()?;
-        self.sums.truncate(self.len() - 1);
+        let last = *self.growing.letters().last()?;
+        self.growing.truncate(self.len() - 1);
         Some(self.alphabet.letters()[usize::from(last)])
     }
 
     fn allowed_bits(&self) -> u64 {
-        dispatch!(self.sums.level, simd => self.sums.allowed(simd))
+        dispatch!(self.growing.level, simd => self.growing.allowed(simd))
     }
 
     pub(super) fn spell(&self, codes: &[u8]) -> String {
@@ -71,6 +71,6 @@ impl FreeWord {
 
 impl fmt::Display for FreeWord {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.spell(self.sums.letters()))
+        f.write_str(&self.spell(self.growing.letters()))
     }
 }

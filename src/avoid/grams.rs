@@ -5,7 +5,7 @@
 //! pseudo-random weight. Let `end[x]` sum the grams that end by x. Let `start[x]` sum those that
 //! begin before x, plus the beginning at x. Then `end[y] − start[x]` is a hash of the block x..y,
 //! and a square at a, b, c needs `end[c] = (start[b] + end[b]) − start[a]`. As in
-//! [`Sums`](super::sums::Sums), one pass over the periods tests that for every next letter.
+//! [`GrowingWord`](super::growing::GrowingWord), one pass over the periods tests that for every next letter.
 
 use super::packing::WIDTH;
 use crate::scan::each_lane;

@@ -1,7 +1,7 @@
 //! Exhaustive search of short words, with a different word in each vector lane.
 //!
 //! Words of one length wait on a stack. A word is stored as a column of its prefix sums (see
-//! [`Sums`]), so one load from row x gives H[x] for a whole vector of words. With weights
+//! [`GrowingWord`]), so one load from row x gives H[x] for a whole vector of words. With weights
 //! a = 0, b = 1 and c = 10, the stack of length 2 might hold:
 //!
 //! ```text
@@ -16,7 +16,7 @@
 //! puts the longer words on the next stack. The longest words go first, so a stack never holds
 //! more than the children of one step and less than a vector of older words.
 
-use super::sums::Sums;
+use super::growing::GrowingWord;
 use crate::scan::each_lane;
 use crate::support::{Progress, Result};
 use fearless_simd::{Level, Simd, dispatch, prelude::*};
@@ -39,7 +39,7 @@ struct Stack {
 
 pub(super) struct LaneSearch<'a> {
     /// Only its alphabet, exponent and least period matter.
-    rule: &'a Sums,
+    rule: &'a GrowingWord,
     /// By length.
     stacks: Vec<Stack>,
     children: Children,
@@ -56,7 +56,7 @@ struct Children {
 
 impl<'a> LaneSearch<'a> {
     /// `None` unless words of `n` letters are short, their sums exact, and the lanes a gain.
-    pub fn new(rule: &'a Sums, n: usize) -> Option<Self> {
+    pub fn new(rule: &'a GrowingWord, n: usize) -> Option<Self> {
         let is_exact =
             rule.is_linear() && rule.weights().len() < 8 && n / rule.k < rule.exact_below;
         (n <= MAX_LEN && is_exact && shuffles(rule.level)).then(|| Self {
@@ -70,7 +70,7 @@ impl<'a> LaneSearch<'a> {
     /// renamings. `tally(length, unused letters, children)` may speak for several at once.
     pub fn walk(
         &mut self,
-        root: &Sums,
+        root: &GrowingWord,
         max_len: usize,
         progress: &Progress,
         mut tally: impl FnMut(usize, u64, u32),
@@ -183,7 +183,7 @@ impl<'a> LaneSearch<'a> {
 #[inline(always)]
 fn needed_weights<'a, S: Simd>(
     simd: S,
-    rule: &Sums,
+    rule: &GrowingWord,
     sums: &[[u32; ROW]],
     from: usize,
     scratch: &'a mut [S::u32s],

@@ -41,7 +41,7 @@ pub(super) fn list(root: FreeWord, n: usize, options: Options) -> Result<Rows<St
     if n <= root.len() {
         return Ok(Rows::from_iter((n == root.len()).then(|| root.to_string()).into_iter()));
     }
-    let waiting = split(&root.sums, n, JOBS, false, &options)?.into_iter();
+    let waiting = split(&root.growing, n, JOBS, false, &options)?.into_iter();
     options.progress.begin(waiting.len());
     let (running, kept) = (VecDeque::new(), HashMap::new());
     let mut listing = Listing { root, n, options, waiting, running, kept, kept_letters: 0 };
@@ -86,7 +86,7 @@ impl Listing {
     }
 
     fn job(&self, suffix: &[u8]) -> Job {
-        let mut word = self.root.sums.clone();
+        let mut word = self.root.growing.clone();
         let (free, mut arrivals) = (word.unused(&[]), Vec::new());
         for letter in suffix.iter().copied().chain(each_lane(free).map(|letter| letter as u8)) {
             if free >> letter & 1 == 1 && !arrivals.contains(&letter) {

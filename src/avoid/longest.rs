@@ -101,7 +101,7 @@ impl Longest {
     pub fn run_with(&self, mut report: impl FnMut(&str) + Send) -> Result<Found> {
         check_seconds(self.seconds)?;
         let (root, began, stop) = (self.avoid.word()?, Instant::now(), AtomicBool::new(false));
-        let best = root.sums.letters().to_vec();
+        let best = root.growing.letters().to_vec();
         let board = Mutex::new(Board { best, maximal: false, reported: None, report: &mut report });
         let threads = self.avoid.options.threads;
         self.avoid.options.progress.begin(1 << 20);
@@ -126,7 +126,7 @@ impl Longest {
     ) -> Result<()> {
         let progress = &self.avoid.options.progress;
         let (mut exhaustive, mut climb) =
-            ((thread == 0).then(|| Exhaustive::new(&root.sums)), None);
+            ((thread == 0).then(|| Exhaustive::new(&root.growing)), None);
         let (mut known, mut found, mut turns) = (root.len(), Vec::new(), 1);
         for round in 0.. {
             let ended = stop.load(Relaxed)
@@ -140,7 +140,8 @@ impl Longest {
                 proven = (0..turns).any(|_| exhaustive.advance(known, &mut found));
             }
             if !proven && round >= EXHAUSTIVE_HEAD_START && found.len() < self.length {
-                let climb = climb.get_or_insert_with(|| Climb::new(&root.sums, self.seed, thread));
+                let climb =
+                    climb.get_or_insert_with(|| Climb::new(&root.growing, self.seed, thread));
                 stalled = climb.advance(known, self.length, &mut found);
             }
 

@@ -15,13 +15,13 @@ mod count;
 mod exhaustive;
 mod free_word;
 mod grams;
+mod growing;
 #[cfg(feature = "prove")]
 mod infinite;
 mod lanes;
 mod list;
 mod longest;
 mod packing;
-mod sums;
 mod walk;
 
 pub use free_word::FreeWord;
@@ -34,7 +34,7 @@ use crate::scan::{Options, check_exponent, setters};
 use crate::support::{Error, Result, Rows};
 use crate::word::Equivalence;
 use crate::word::{Word, check_length, numeral};
-use sums::Sums;
+use growing::GrowingWord;
 
 /// A set of letters is one `u64`.
 const MAX_ALPHABET: usize = 64;
@@ -105,7 +105,7 @@ impl Avoid {
     /// prefix lacks.
     pub fn count(&self, n: usize) -> Result<Vec<u128>> {
         check_length(n)?;
-        count::count(&self.word()?.sums, n, &self.options)
+        count::count(&self.word()?.growing, n, &self.options)
     }
 
     /// The words of length `n` in the alphabet's order, lazily and in bounded memory. It
@@ -132,7 +132,7 @@ impl Avoid {
     /// # Ok::<(), parikh::Error>(())
     /// ```
     pub fn count_circular(&self, n: usize) -> Result<Vec<u128>> {
-        circles::count(&self.empty_circle(n)?.sums, n, &self.options)
+        circles::count(&self.empty_circle(n)?.growing, n, &self.options)
     }
 
     /// The circular words of length `n`, each as its least rotation, lazily and in the alphabet's
@@ -172,12 +172,12 @@ impl Avoid {
         let word = self.word()?;
         let weigh = |suffix: Vec<u8>| {
             let weight = count::renamings(
-                word.sums.unused(&[]).count_ones(),
-                word.sums.unused(&suffix).count_ones(),
+                word.growing.unused(&[]).count_ones(),
+                word.growing.unused(&suffix).count_ones(),
             )?;
-            Ok((word.spell(&[word.sums.letters(), &suffix].concat()), weight))
+            Ok((word.spell(&[word.growing.letters(), &suffix].concat()), weight))
         };
-        walk::split(&word.sums, n, jobs, true, &self.options)?.into_iter().map(weigh).collect()
+        walk::split(&word.growing, n, jobs, true, &self.options)?.into_iter().map(weigh).collect()
     }
 
     /// A search for one word that is as long as possible. See [`Longest`].
@@ -216,16 +216,17 @@ impl Avoid {
         }
         let (rule, least) = (self.equivalence.rule(alphabet), self.options.periods().start);
         rule.check(&[])?;
-        let mut sums = Sums::with_rule(alphabet.len(), self.k, least, self.options.level, rule);
+        let mut growing =
+            GrowingWord::with_rule(alphabet.len(), self.k, least, self.options.level, rule);
         for (position, &letter) in prefix.iter().enumerate() {
-            sums.push(alphabet.iter().position(|&other| other == letter).ok_or_else(|| {
+            growing.push(alphabet.iter().position(|&other| other == letter).ok_or_else(|| {
                 Error::argument(format!(
                     "the prefix has {} at position {position}, which is not in the alphabet {spelling}",
  numeral::quoted(letter)
                 ))
             })? as u8);
         }
-        if let Some(power) = self.witness(sums.letters())? {
+        if let Some(power) = self.witness(growing.letters())? {
             let letters = spelling.spell(prefix[power.start..power.end].iter().copied().take(60));
             let cut = if power.end - power.start > 60 { "…" } else { "" };
             return Err(Error::argument(format!(
@@ -236,7 +237,7 @@ impl Avoid {
                 letters.collect::<String>()
             )));
         }
-        Ok(FreeWord { alphabet: spelling, sums })
+        Ok(FreeWord { alphabet: spelling, growing })
     }
 
     /// The verdict of the square scanner, which shares no code with the searches.

@@ -1,6 +1,6 @@
 //! Exhaustive depth-first search, on an explicit stack so that it can pause.
 
-use super::sums::Sums;
+use super::growing::GrowingWord;
 use crate::scan::{Options, each_lane};
 use crate::support::Result;
 use fearless_simd::{Simd, dispatch};
@@ -22,7 +22,7 @@ struct Fork {
 
 /// Visits a word and its free extensions, in lexicographic order.
 pub(super) struct Walk {
-    word: Sums,
+    word: GrowingWord,
     /// The letters that the word lacks and that are interchangeable: of these, only the
     /// first is ever tried.
     unused: u64,
@@ -35,14 +35,14 @@ pub(super) struct Walk {
 
 impl Walk {
     /// A walk from `word`, which is always visited, to words of `max_len` letters.
-    pub fn new(word: Sums, max_len: usize, symmetric: bool) -> Self {
+    pub fn new(word: GrowingWord, max_len: usize, symmetric: bool) -> Self {
         let unused = if symmetric { word.unused(&[]) } else { 0 };
         Self { word, unused, max_len, forks: Vec::new(), height: 0, is_done: false }
     }
 
     /// Calls `visit(word, letters that may follow, unused letters)` on some more words.
     /// Returns whether any are left.
-    pub fn advance(&mut self, mut visit: impl FnMut(&Sums, u64, u64)) -> bool {
+    pub fn advance(&mut self, mut visit: impl FnMut(&GrowingWord, u64, u64)) -> bool {
         let mut work = 0;
         dispatch!(self.word.level, simd => while work < STRETCH && !self.is_done {
             work += 1 + self.word.len() / 32;
@@ -53,7 +53,7 @@ impl Walk {
 
     /// Has no branch on the shape of the tree, which no predictor could follow.
     #[inline(always)]
-    fn step<S: Simd>(&mut self, simd: S, visit: &mut impl FnMut(&Sums, u64, u64)) {
+    fn step<S: Simd>(&mut self, simd: S, visit: &mut impl FnMut(&GrowingWord, u64, u64)) {
         let (len, allowed, unused) = (self.word.len(), self.word.allowed(simd), self.unused);
         visit(&self.word, allowed, unused);
         let letters = select_unpredictable(len < self.max_len, representatives(allowed, unused), 0);
@@ -84,7 +84,7 @@ pub(super) fn representatives(allowed: u64, unused: u64) -> u64 {
 /// The continuations of `root`, in order, at the first length that has `jobs` of them or
 /// that is one short of `n`.
 pub(super) fn split(
-    root: &Sums,
+    root: &GrowingWord,
     n: usize,
     jobs: usize,
     symmetric: bool,

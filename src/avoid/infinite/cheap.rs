@@ -16,7 +16,7 @@ pub(super) struct Exhaustion {
 
 impl Exhaustion {
     pub fn new(problem: &Problem) -> Self {
-        Self { search: Exhaustive::new(&problem.root.sums), longest: Vec::new() }
+        Self { search: Exhaustive::new(&problem.root.growing), longest: Vec::new() }
     }
 
     pub fn has_hope(&self) -> bool {
@@ -136,7 +136,7 @@ impl<'a> Screen<'a> {
         candidate: impl FnOnce() -> Candidate,
     ) -> Result<Option<Answer>> {
         self.problem.progress.check()?;
-        self.word.sums.truncate(0);
+        self.word.growing.truncate(0);
         let letters = self.problem.letters();
         if self.proofs == CHEAP_PROOFS
             || !prefix.all(|code| self.word.push(letters[usize::from(code)]))

@@ -14,7 +14,7 @@ use fearless_simd::{Level, prelude::*, u32x16};
 use std::ops::Range;
 
 #[derive(Clone, Debug)]
-pub(super) struct Sums {
+pub(super) struct GrowingWord {
     pub level: Level,
     /// Factors with equal [states](Self::state) that differ in fewer letters than this are equivalent.
     pub exact_below: usize,
@@ -41,7 +41,7 @@ pub(super) struct Sums {
     grams: Option<Box<Grams>>,
 }
 
-impl Sums {
+impl GrowingWord {
     #[cfg(test)]
     pub fn new(sigma: usize, k: usize, min_period: usize, level: Level) -> Self {
         Self::with_rule(sigma, k, min_period, level, Rule::Abelian)
@@ -320,9 +320,9 @@ impl Sums {
 #[test]
 fn equal_sums_alone_forbid_nothing() {
     // With four letters, 1,024 of letter 1 weigh as much as one of letter 2.
-    let mut sums = Sums::new(4, 2, 1024, Level::new());
-    sums.replace(0, &[[1; 1024].as_slice(), &[0; 1023]].concat());
-    assert_eq!(fearless_simd::dispatch!(sums.level, simd => sums.allowed(simd)), 0b1111);
-    sums.replace(0, &[1; 2047]);
-    assert_eq!(fearless_simd::dispatch!(sums.level, simd => sums.allowed(simd)), 0b1101);
+    let mut word = GrowingWord::new(4, 2, 1024, Level::new());
+    word.replace(0, &[[1; 1024].as_slice(), &[0; 1023]].concat());
+    assert_eq!(fearless_simd::dispatch!(word.level, simd => word.allowed(simd)), 0b1111);
+    word.replace(0, &[1; 2047]);
+    assert_eq!(fearless_simd::dispatch!(word.level, simd => word.allowed(simd)), 0b1101);
 }
