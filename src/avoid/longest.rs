@@ -3,8 +3,7 @@
 use super::climb::Climb;
 use super::exhaustive::Exhaustive;
 use super::{Avoid, FreeWord};
-use crate::scan::check_seconds;
-use crate::support::Result;
+use crate::support::{Result, check_seconds};
 use crate::word::MAX_LETTERS;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};

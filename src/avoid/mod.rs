@@ -30,8 +30,8 @@ pub use infinite::{Answer, Candidate, Infinite, Status};
 pub use longest::{Found, Longest};
 
 use crate::generate::Alphabet;
-use crate::scan::{Options, check_exponent, setters};
-use crate::support::{Error, Result, Rows};
+use crate::scan::{Options, setters};
+use crate::support::{Error, Result, Rows, check_exponent};
 use crate::word::Equivalence;
 use crate::word::{Word, check_length, numeral};
 use growing::GrowingWord;

@@ -4,8 +4,7 @@ use super::axis::Axis;
 use super::heatmap::Heatmap;
 use super::text::counted;
 use super::{Filters, Style, Subject};
-use crate::scan::check_exponent;
-use crate::support::Result;
+use crate::support::{Result, check_exponent};
 
 /// Up to this length each column is counted by itself, which suits words with very many
 /// squares. Past it, indexing the word for each column costs more than one listing.

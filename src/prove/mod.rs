@@ -30,8 +30,8 @@ mod weighing;
 pub use certificate::Certificate;
 
 use crate::generate::{Definition, FixedPoint};
-use crate::scan::{Options, check_exponent, check_seconds, setters};
-use crate::support::{Error, ErrorKind, Monitor, Progress, Result};
+use crate::scan::{Options, setters};
+use crate::support::{Error, ErrorKind, Monitor, Progress, Result, check_exponent, check_seconds};
 use crate::word::{Equivalence, Rule, Word};
 use bound::Spectrum;
 use context::Recoded;

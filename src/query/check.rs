@@ -1,7 +1,7 @@
 //! Whether a word is free of k-powers.
 
-use crate::scan::{Index, Options, check_exponent, fold_stripes, setters};
-use crate::support::Result;
+use crate::scan::{Index, Options, fold_stripes, setters};
+use crate::support::{Result, check_exponent};
 use crate::word::{Power, Text, Word};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 

@@ -12,11 +12,14 @@ mod dense;
 mod difference;
 mod index;
 mod kernel;
+#[cfg(test)]
+mod levels;
 mod non_abelian;
 mod options;
 mod planes;
 mod scanner;
 mod schedule;
+mod setters;
 mod sweep;
 mod tiles;
 mod transpose;
@@ -27,12 +30,13 @@ pub(crate) use dense::{Band, Bits, CHUNK, Convolution, Misses, Periodic, calm_st
 pub(crate) use index::Index;
 pub(crate) use non_abelian::{Compare, NonAbelian};
 pub use options::Algorithm;
-pub(crate) use options::{Options, Share, check_exponent, check_seconds, setters};
+pub(crate) use options::{Options, Share};
 pub(crate) use planes::Planes;
 pub(crate) use scanner::Scanner;
 pub(crate) use schedule::{Listing, Search, fold_stripes};
+pub(crate) use setters::setters;
 #[cfg(test)]
-pub(crate) use {options::levels, planes::weight};
+pub(crate) use {levels::levels, planes::weight};
 
 use std::ops::Range;
 

@@ -1,5 +1,6 @@
 //! What every layer needs, and that knows nothing of words.
 
+mod checks;
 mod error;
 pub(crate) mod memory;
 mod message;
@@ -8,6 +9,7 @@ mod random;
 mod rows;
 mod threads;
 
+pub(crate) use checks::{check_exponent, check_seconds};
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use message::message;
 pub use message::{Message, Note, NoteKind, Setting};

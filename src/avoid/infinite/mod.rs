@@ -24,8 +24,7 @@ use crate::generate::{self, FixedPoint, Morphism};
 use crate::prove::Certificate;
 #[cfg(doc)]
 use crate::prove::Prove;
-use crate::scan::check_seconds;
-use crate::support::{Error, ErrorKind, Result};
+use crate::support::{Error, ErrorKind, Result, check_seconds};
 use problem::Problem;
 
 /// A search for an infinite free word, from [`Avoid::infinite`]. Settings cost O(1).

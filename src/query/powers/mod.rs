@@ -7,8 +7,8 @@ mod search;
 
 use super::short::Short;
 use crate::paper;
-use crate::scan::{Algorithm, Options, Share, check_exponent, setters};
-use crate::support::{Error, Result, Rows};
+use crate::scan::{Algorithm, Options, Share, setters};
+use crate::support::{Error, Result, Rows, check_exponent};
 use crate::word::{Power, Text, Word};
 use distinct::Repeats;
 use search::PowerSearch;
