@@ -9,6 +9,7 @@ use super::{fitting, unknown};
 use crate::support::{Progress, Result};
 use num_bigint::BigUint;
 use std::collections::VecDeque;
+use std::num::NonZeroU32;
 
 const MOST_ENTRIES: usize = 12_000_000;
 
@@ -25,8 +26,23 @@ pub(super) enum Outcome {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Link {
     pub parent: u32,
-    pub child: u32,
+    pub child: Child,
     pub places: [u16; 2],
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Child {
+    /// The power itself, which lies in the final word, so the step to it is the outer morphism.
+    #[default]
+    Power,
+    Template(NonZeroU32),
+}
+
+impl Child {
+    /// Templates are numbered as they are found, beginning with the power.
+    pub fn numbered(number: u32) -> Self {
+        NonZeroU32::new(number).map_or(Self::Power, Self::Template)
+    }
 }
 
 pub(super) struct Descent<'a> {
@@ -92,10 +108,8 @@ impl<'a> Descent<'a> {
                         return Ok(power);
                     }
                 }
-                if link.child == 0 {
-                    continue;
-                }
-                let mut row = vec![link.child.into()];
+                let Child::Template(child) = link.child else { continue };
+                let mut row = vec![child.get().into()];
                 for entry in fitting(self.below(&block, link))? {
                     row.push(fitting(entry.try_into().ok())?);
                 }
@@ -112,7 +126,7 @@ impl<'a> Descent<'a> {
     }
 
     fn step(&self, link: Link) -> &Step {
-        if link.child == 0 { &self.triples.outer } else { &self.triples.inner }
+        if link.child == Child::Power { &self.triples.outer } else { &self.triples.inner }
     }
 
     /// Whether the second cut falls before the first. For sums that is a power read backward, but
@@ -129,7 +143,7 @@ impl<'a> Descent<'a> {
     fn below(&self, block: &[i128], link: Link) -> Option<Vec<i128>> {
         let [first, second] = link.places.map(|place| &self.step(link).places[usize::from(place)]);
         let [first, second] = [first.term(Part::Opening), second.term(Part::Last)];
-        let matrix = if link.child == 0 { &self.length } else { &self.inner };
+        let matrix = if link.child == Child::Power { &self.length } else { &self.inner };
         let entry = |(at, row): (usize, &Vec<i128>)| {
             row.iter()
                 .zip(block)
@@ -140,8 +154,9 @@ impl<'a> Descent<'a> {
 
     /// `link`, and then the links by which its child was found.
     fn to_power(&self, link: Link) -> impl Iterator<Item = Link> {
-        std::iter::successors(Some(link), |link| {
-            (link.child != 0).then(|| self.origins[link.child as usize])
+        std::iter::successors(Some(link), |link| match link.child {
+            Child::Power => None,
+            Child::Template(child) => Some(self.origins[child.get() as usize]),
         })
     }
 

@@ -1,6 +1,6 @@
 //! The templates of k + 1 cuts, closed under parents from those of a power.
 
-use super::descent::{Descent, Link, Outcome};
+use super::descent::{Child, Descent, Link, Outcome};
 use super::store::Store;
 use super::triples::{Triples, Way};
 use super::unknown;
@@ -51,7 +51,7 @@ impl Templates {
             let mut parents = Parents::new(triples, &chain);
             while let Some((places, row)) = parents.next(progress)?.filter(|_| !is_full) {
                 let (parent, is_new) = self.store.insert(row)?;
-                let link = Link { parent, child, places };
+                let link = Link { parent, child: Child::numbered(child), places };
                 memory::reserve(&mut self.links, 1)?;
                 self.links.push(link);
                 let is_single = row.iter().all(|&triple| triples.is_single(triple));

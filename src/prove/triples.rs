@@ -22,7 +22,8 @@ const MOST_FIRST_STEPS: usize = 10_000_000;
 const MOST_TRIES: usize = 1_000_000_000;
 /// How many triples are followed in advance, when an eigenvalue of modulus 1 may make them
 /// endless, and when not.
-const EXPLORED: [usize; 2] = [60_000, 1_500_000];
+const EXPLORED_IF_ENDLESS: usize = 60_000;
+const EXPLORED: usize = 1_500_000;
 
 /// A way in which a triple's cuts lie in the images of a parent's letters.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -67,7 +68,7 @@ impl<'a> Triples<'a> {
         for square in 1..=i64::from(squares) {
             triples.store.insert(&vec![-square; 3 + model.dimension()])?;
         }
-        let most = EXPLORED[usize::from(!triples.touches_one)] / model.thrift;
+        let most = if triples.touches_one { EXPLORED_IF_ENDLESS } else { EXPLORED } / model.thrift;
         progress.begin(most);
         let mut next = 0;
         while next < triples.store.len() && (next < squares as usize || triples.store.len() < most)

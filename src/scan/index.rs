@@ -1,6 +1,6 @@
 //! Everything that is built once for a word and then only read.
 
-use super::boxes::{AXES, Boxes, CELL};
+use super::boxes::{AXES, Boxes, CELL, TileKind};
 use super::tiles::Tiles;
 use super::{Counts, LANES, NonAbelian};
 use crate::scan::{Algorithm, Options};
@@ -13,6 +13,29 @@ use std::ops::Range;
 /// Below this period, counts cannot differ by 256.
 pub(super) const SHORT_PERIOD: usize = 256;
 
+/// Below which period equal bytes mean equal counts.
+#[derive(Clone, Copy)]
+pub(super) struct Trusted {
+    anywhere: usize,
+    /// Where the boxes bound |D| below 256.
+    if_narrow: usize,
+}
+
+impl Trusted {
+    #[inline(always)]
+    pub fn anywhere(self) -> usize {
+        self.anywhere
+    }
+
+    #[inline(always)]
+    pub fn in_tile(self, kind: TileKind) -> usize {
+        match kind {
+            TileKind::Wide => self.anywhere,
+            TileKind::Empty | TileKind::Narrow | TileKind::Dense => self.if_narrow,
+        }
+    }
+}
+
 pub(crate) struct Index {
     pub counts: Counts,
     pub level: Level,
@@ -24,9 +47,7 @@ pub(crate) struct Index {
     pub(super) boxes: Option<Boxes>,
     /// Has the last word, unless the equivalence is abelian.
     pub(super) non_abelian: Option<NonAbelian>,
-    /// Below which period equal bytes mean equal sums: anywhere, and where boxes bound |D|
-    /// below 256.
-    trusted: [usize; 2],
+    trusted: Trusted,
 }
 
 impl Index {
@@ -71,7 +92,8 @@ impl Index {
         let all_narrow = counts.planes.is_balanced || boxes.as_ref().is_some_and(Boxes::all_narrow);
         let is_scaled = boxes.as_ref().is_some_and(|boxes| boxes.is_scaled);
         let narrow_period = if short_period == 0 || is_scaled { short_period } else { usize::MAX };
-        let trusted = [if all_narrow { narrow_period } else { short_period }, narrow_period];
+        let anywhere = if all_narrow { narrow_period } else { short_period };
+        let trusted = Trusted { anywhere, if_narrow: narrow_period };
         let (level, progress) = (options.level, options.progress.clone());
         Ok(Self { counts, non_abelian, level, left_out: Vec::new(), progress, boxes, trusted })
     }
@@ -103,15 +125,16 @@ impl Index {
     }
 
     /// Below this period, `blocks` blocks from the stripe at `base` are equivalent if they
-    /// agree in every plane. `is_narrow` says that the boxes bound |D| below 256.
+    /// agree in every plane.
     #[inline(always)]
-    pub(super) fn trusted_below(&self, base: usize, blocks: usize, is_narrow: bool) -> usize {
-        let by_size = self.trusted[usize::from(is_narrow)];
-        match self.counts.planes.exact_until(base) {
-            usize::MAX => by_size,
-            _ if self.non_abelian.is_some() => by_size,
-            end => by_size.min(end.saturating_sub(base + LANES) / blocks),
-        }
+    pub(super) fn trusted_below(&self, base: usize, blocks: usize) -> Trusted {
+        let most = match self.counts.planes.exact_until(base) {
+            usize::MAX => return self.trusted,
+            _ if self.non_abelian.is_some() => return self.trusted,
+            end => end.saturating_sub(base + LANES) / blocks,
+        };
+        let Trusted { anywhere, if_narrow } = self.trusted;
+        Trusted { anywhere: anywhere.min(most), if_narrow: if_narrow.min(most) }
     }
 
     /// Those of [`left_out`](Self::left_out) that meet the stripe at `base`.

@@ -49,7 +49,8 @@ impl<'a> Scanner<'a> {
     /// the word, or up to `blocks` of them.
     pub fn follow(&mut self, base: usize, blocks: usize, hits: &mut Vec<Hit>) {
         let index = self.index;
-        if hits.last().is_some_and(|hit| hit.period >= index.trusted_below(base, blocks, false)) {
+        if hits.last().is_some_and(|hit| hit.period >= index.trusted_below(base, blocks).anywhere())
+        {
             return dispatch!(index.level, simd => self.follow_and_confirm(simd, base, blocks, hits));
         }
         let (room, planes) = (index.len() - base, &index.counts.planes);
@@ -96,7 +97,7 @@ impl<'a> Scanner<'a> {
                 let at = base + (block - 2) * period;
                 let inside = lanes & lanes_before(at + 2 * period, n + 1);
                 let mut passed = inside & kernel::test(simd, planes, 0..planes.count(), at, period);
-                if period >= self.index.trusted_below(at, 2, false) {
+                if period >= self.index.trusted_below(at, 2).anywhere() {
                     passed =
                         confirm(self.index, &mut self.counter, at, Hit { period, lanes: passed });
                 }

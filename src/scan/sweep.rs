@@ -14,6 +14,7 @@
 //! - With more than three planes, every mask has to pass the others too.
 
 use super::boxes::{CELL, TileKind};
+use super::index::Trusted;
 use super::kernel::{self, SWEPT_PLANES};
 use super::tiles::{Span, Tiles};
 use super::{Counter, Hit, Index, LANES, Stripe, count_lanes, each_lane, lanes_before, narrow};
@@ -30,8 +31,7 @@ pub(super) struct Sweep<'a> {
     first: usize,
     clear: usize,
     overhang: usize,
-    /// In a wide tile, and in a narrow one.
-    trusted: [usize; 2],
+    trusted: Trusted,
 }
 
 /// A span's periods, cut as in the picture above.
@@ -58,7 +58,7 @@ impl<'a> Sweep<'a> {
         };
         let clear = left_out.last().map_or(0, |range| (range.end - base) / k + 1);
         let overhang = (room + 2).saturating_sub(LANES).div_ceil(2);
-        let trusted = [false, true].map(|is_narrow| index.trusted_below(base, 2, is_narrow));
+        let trusted = index.trusted_below(base, 2);
         let sweep = Self { index, stripe, k, periods, left_out, first, clear, overhang, trusted };
         (first < sweep.periods.end).then_some(sweep)
     }
@@ -139,7 +139,7 @@ impl<'a> Sweep<'a> {
     fn parts(&self, span: &Span) -> Parts {
         let start = self.first.max(span.tiles.start * CELL);
         let end = self.periods.end.min(span.tiles.end * CELL).max(start);
-        let trusted = self.trusted[usize::from(span.kind != TileKind::Wide)];
+        let trusted = self.trusted.in_tile(span.kind);
         let clear = self.clear.clamp(start, end);
         let plain_end = match self.index.counts.planes.count() {
             ..=SWEPT_PLANES => trusted.min(self.overhang).clamp(clear, end),
