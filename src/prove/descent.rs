@@ -114,6 +114,8 @@ impl<'a> Descent<'a> {
                     row.push(fitting(entry.try_into().ok())?);
                 }
                 if let (next, true) = states.insert(&row)? {
+                    // States and their histories share their numbers.
+                    debug_assert_eq!(next as usize, before.len());
                     before.push(Some((state, link)));
                     open.push(next);
                 }
@@ -144,6 +146,8 @@ impl<'a> Descent<'a> {
         let [first, second] = link.places.map(|place| &self.step(link).places[usize::from(place)]);
         let [first, second] = [first.term(Part::Opening), second.term(Part::Last)];
         let matrix = if link.child == Child::Power { &self.length } else { &self.inner };
+        // A shorter row would drop letters from the block without a sign.
+        debug_assert!(matrix.iter().all(|row| row.len() == block.len()));
         let entry = |(at, row): (usize, &Vec<i128>)| {
             row.iter()
                 .zip(block)

@@ -87,6 +87,8 @@ impl<'a> Triples<'a> {
     }
 
     pub fn letters(&self, triple: u32) -> [usize; 3] {
+        // Each row has its three letters and a whole difference.
+        debug_assert_eq!(self.store.row(triple).len(), 3 + self.model.dimension());
         std::array::from_fn(|cut| self.store.row(triple)[cut] as usize)
     }
 

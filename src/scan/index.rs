@@ -93,6 +93,8 @@ impl Index {
         let is_scaled = boxes.as_ref().is_some_and(|boxes| boxes.is_scaled);
         let narrow_period = if short_period == 0 || is_scaled { short_period } else { usize::MAX };
         let anywhere = if all_narrow { narrow_period } else { short_period };
+        // Boxes can only add to what bytes prove.
+        debug_assert!(anywhere <= narrow_period);
         let trusted = Trusted { anywhere, if_narrow: narrow_period };
         let (level, progress) = (options.level, options.progress.clone());
         Ok(Self { counts, non_abelian, level, left_out: Vec::new(), progress, boxes, trusted })
@@ -141,6 +143,9 @@ impl Index {
     #[inline(always)]
     pub(super) fn left_out_at(&self, base: usize) -> &[Range<usize>] {
         let later = &self.left_out[self.left_out.partition_point(|range| range.end <= base)..];
-        &later[..later.iter().take_while(|range| range.start < base + LANES).count()]
+        let met = &later[..later.iter().take_while(|range| range.start < base + LANES).count()];
+        // Stretches that overlapped would have their powers counted twice.
+        debug_assert!(met.windows(2).all(|pair| pair[0].end <= pair[1].start));
+        met
     }
 }

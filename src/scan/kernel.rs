@@ -45,6 +45,8 @@ pub(super) fn collect<S: Simd>(
     periods: Range<usize>,
     hits: &mut Vec<Hit>,
 ) {
+    // Lane i stands for the start base + i, in every plane.
+    debug_assert!(stripe.base.is_multiple_of(LANES));
     let mut masks = [0; 64];
     for first in periods.clone().step_by(64) {
         // Writing every mask and then picking some is quicker than a branch on each.
@@ -78,6 +80,8 @@ pub(super) fn test<S: Simd>(
     base: usize,
     period: usize,
 ) -> u64 {
+    // A plane that does not exist would pass every lane.
+    debug_assert!(numbers.is_empty() || numbers.end <= planes.count());
     let mut passed = u64::MAX;
     for number in numbers {
         let plane = [&planes.plane(number)[base..]];
@@ -104,6 +108,8 @@ pub(super) fn chain<S: Simd>(
     blocks: usize,
 ) -> u64 {
     let Hit { period, mut lanes } = hit;
+    // Each round moves on by a period.
+    debug_assert!(period > 0);
     let last = room.min(blocks.saturating_mul(period));
     for number in 0..planes.count() {
         let plane = &planes.plane(number)[base..];

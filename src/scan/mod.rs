@@ -56,6 +56,7 @@ pub(crate) struct Stripe {
 impl Stripe {
     /// The stripe at `base`, with the lanes that lie in `starts`.
     pub fn within(base: usize, starts: &Range<usize>) -> Self {
+        debug_assert!(base.is_multiple_of(LANES));
         let lanes = lanes_before(base, starts.end) & !lanes_before(base, starts.start);
         Self { base, lanes }
     }
@@ -120,6 +121,8 @@ fn narrow_within(hits: &mut Vec<Hit>, positions: Range<usize>, mut keep: impl Fn
             kept += 1;
         }
     }
+    // Hits only move forward in the list, so none was overwritten before its test.
+    debug_assert!(kept <= positions.end);
     hits.drain(kept..positions.end);
 }
 
