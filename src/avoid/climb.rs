@@ -11,45 +11,13 @@
 //! - After a stall, the word is cut back by a random amount.
 
 use super::growing::GrowingWord;
+use super::tuning::*;
 use crate::scan::each_lane;
 use crate::support::{Random, mix};
-use crate::word::Rule;
 use fearless_simd::{Simd, dispatch};
 
-/// Periods from each of these up to the next share one remembered answer.
-const TIERS: [usize; 3] = [98, 514, 4098];
-const TIER_SLOTS: usize = 1 << 16;
-const SEEN_SLOTS: usize = 1 << 16;
-/// The least that is cut after a stall.
-const CUT: usize = 12;
-/// The preference changes at scales of this many letters, twice that, and so on.
-const DRIFT_BLOCK: usize = 64;
-const DRIFT_SCALES: usize = 12;
-
-/// The constants that depend on the problem.
-struct Tuning {
-    /// Words are alike if they share this many last letters, and all but about `recent`.
-    suffix: u32,
-    recent: usize,
-    /// Steps without progress that make a stall.
-    patience: u64,
-    /// Each scale of the preference adds up to this much to noise of 16 bits.
-    drift: usize,
-}
-
-impl Tuning {
-    /// Chosen by trial on the problems of `docs/results.md`.
-    fn new(word: &GrowingWord) -> Self {
-        let (suffix, recent, patience, drift) = match word.rule {
-            Rule::Abelian if word.k == 2 => (10, 256, 100_000, 16_000),
-            // A sum says less than a vector, so far more words are alike, and walls come sooner.
-            Rule::Sums(_) => (6, 1024, 10_000, 30_000),
-            // These are mostly binary, where a suffix must be longer to say as much.
-            _ => (16, 256, 100_000, 30_000),
-        };
-        Self { suffix, recent, patience, drift }
-    }
-}
+/// Enough for any letter.
+const LETTER_BITS: u32 = 6;
 
 /// What is known of the first x letters of the current word.
 #[derive(Clone, Copy, Default)]
@@ -86,7 +54,7 @@ impl Climb {
     pub fn new(prefix: &GrowingWord, seed: u64, thread: usize) -> Self {
         let tuning = Tuning::new(prefix);
         let mut climb = Self {
-            letter_bits: 6.min(64 / tuning.suffix),
+            letter_bits: LETTER_BITS.min(64 / tuning.suffix),
             tuning,
             word: prefix.clone(),
             levels: vec![Level::default()],
@@ -116,11 +84,11 @@ impl Climb {
     pub fn recover(&mut self, best: &[u8]) {
         self.stalls = if best.len() > self.record { 0 } else { self.stalls + 1 };
         self.record = best.len();
-        let octaves = 5 + (self.stalls / 256 + 1).ilog2() as usize;
+        let octaves = CUT_OCTAVES + (self.stalls / STALLS_PER_OCTAVE + 1).ilog2() as usize;
         let least = CUT << self.random.below(octaves);
         let cut = least + self.random.below(least);
         let own = self.word.letters().to_vec();
-        let from = if own.len() + ((3 * CUT) << octaves) < best.len() { best } else { &own };
+        let from = if own.len() + ((LAG_CUTS * CUT) << octaves) < best.len() { best } else { &own };
         self.restart(&from[..from.len().saturating_sub(cut)]);
     }
 
@@ -146,7 +114,7 @@ impl Climb {
     fn run<S: Simd>(&mut self, simd: S, known: usize, goal: usize, longest: &mut Vec<u8>) -> bool {
         // How much of `longest` is still a prefix of the word.
         let (mut shared, mut work) = (0, 0);
-        while work < 1 << 19 {
+        while work < ROUND_WORK {
             let Some(len) = self.levels.iter().rposition(|level| level.untried != 0) else {
                 return true;
             };
@@ -158,11 +126,11 @@ impl Climb {
             self.push(letter);
             self.levels[len + 1].untried = self.word.all() & !self.forbidden(simd);
 
-            work += 1 + len / 8192;
+            work += 1 + len / LETTERS_PER_STEP;
             self.idle += 1;
             if len >= self.peak {
                 (self.peak, self.idle) = (len + 1, 0);
-                work += len / 32;
+                work += len / LETTERS_PER_PEAK;
             }
             if len >= known.max(longest.len()) {
                 longest.truncate(shared);
@@ -195,29 +163,30 @@ impl Climb {
             self.preferences.push((0..DRIFT_SCALES).map(draw).sum::<usize>() as u32);
         }
         let score = |letter| {
-            (self.preferences[first + letter] + (self.random.bits() >> 48) as u32) << 6
+            (self.preferences[first + letter] + (self.random.bits() >> (64 - NOISE_BITS)) as u32)
+                << LETTER_BITS
                 | letter as u32
         };
-        (each_lane(untried).map(score).fold(0, u32::max) % 64) as u8
+        (each_lane(untried).map(score).fold(0, u32::max) % (1 << LETTER_BITS)) as u8
     }
 
     /// The letters not to try next: all of them, if a word like this was seen lately.
     #[inline(always)]
     fn forbidden<S: Simd>(&mut self, simd: S) -> u64 {
         let (len, sum, all) = (self.word.len(), self.word.state(), self.word.all());
-        let mut found = self.word.forbidden(simd, 1..34);
+        let mut found = self.word.forbidden(simd, 1..SHORT_PERIODS);
         if found == all || self.is_familiar() {
             return all;
         }
-        found |= self.word.forbidden(simd, 34..TIERS[0]);
+        found |= self.word.forbidden(simd, SHORT_PERIODS..TIERS[0]);
         if found == all {
             return all;
         }
 
         let slot = |tier: usize| {
             tier * TIER_SLOTS
-                + len % 1024 * 64
-                + (fold(sum).wrapping_mul(0x9e37_79b9) >> 26) as usize
+                + len % (TIER_SLOTS >> STATE_BITS) * (1 << STATE_BITS)
+                + (fold(sum).wrapping_mul(0x9e37_79b9) >> (32 - STATE_BITS)) as usize
         };
         let tiers = TIERS.iter().take_while(|&&period| 2 * period <= len + 1).count();
         let older =
@@ -239,7 +208,8 @@ impl Climb {
     #[inline(always)]
     fn is_familiar(&mut self) -> bool {
         let len = self.word.len();
-        let older = self.levels[len.saturating_sub(self.tuning.recent) / 16 * 16].id;
+        let older =
+            self.levels[len.saturating_sub(self.tuning.recent) / OLDER_STEP * OLDER_STEP].id;
         let suffix = self.levels[len].suffix << (64 - self.letter_bits * self.tuning.suffix);
         let key = mix((len as u64) << 32 | u64::from(fold(self.word.state())))
             ^ mix(suffix)

@@ -2,6 +2,7 @@
 
 use super::climb::Climb;
 use super::exhaustive::Exhaustive;
+use super::tuning::{EXHAUSTIVE_HEAD_START, EXHAUSTIVE_SHARE, SHORT_WORD};
 use super::{Avoid, FreeWord};
 use crate::support::{Result, check_seconds};
 use crate::word::MAX_LETTERS;
@@ -9,12 +10,6 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-/// The exhaustive search has these rounds to itself, enough for the small finite cases.
-const EXHAUSTIVE_HEAD_START: u64 = 8;
-/// While the best word is shorter than this and does not grow, the tree may well be finite. The
-/// exhaustive search then doubles its share in each round, up to `EXHAUSTIVE_SHARE` turns.
-const SHORT_WORD: usize = 1000;
-const EXHAUSTIVE_SHARE: usize = 64;
 const REPORT_INTERVAL: Duration = Duration::from_millis(500);
 
 /// A search for a long free word, from [`Avoid::longest`].

@@ -22,6 +22,7 @@ mod lanes;
 mod list;
 mod longest;
 mod packing;
+mod tuning;
 mod walk;
 
 pub use free_word::FreeWord;
