@@ -25,13 +25,10 @@ def periods(
     [Period(head=1, period=2, blocks=3, tail=1)]
     """
     native = convert(word).native
-
-    def at_least() -> int:
-        # On a long word only the long periods are sure to be counted quickly.
-        part = {"long": True} if len(native) > 50_000 else {}
-        return _native.Periods(native, {**options, **part, "algorithm": "fast"}).count()
-
-    return listing(Period, _native.Periods(native, options).rows(), limit, len(native), at_least)
+    rows = _native.Periods(native, options).rows()
+    return listing(
+        Period, rows, limit, len(native), lambda: _native.Periods(native, options).at_least()
+    )
 
 
 @documented

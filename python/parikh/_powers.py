@@ -10,9 +10,6 @@ from ._rows import Rows, listing
 from ._types import Check, Power, Run
 from ._word import WordLike, convert
 
-# Whether a listing is huge is judged from this many starts and periods.
-_SAMPLE = 40_000
-
 
 def _query(word: WordLike, k: int, options: CountOptions) -> _native.Powers:
     note_circle(word, options)
@@ -25,17 +22,10 @@ def _listing(word: WordLike, k: int, limit: int | None, options: PowerOptions) -
     note_circle(word, options)
     coded = convert(word)
     settings = coded.options(options, k=k)
-
-    def at_least() -> int:
-        most = min(options.get("max_period") or _SAMPLE, _SAMPLE)
-        is_thinned = options.get("distinct") or options.get("inequivalent")
-        if is_thinned or (options.get("min_period") or 1) > most:
-            return 0
-        sample = {"max_period": most, "_part": (0, _SAMPLE), "algorithm": "fast"}
-        return _native.Powers(coded.native, settings | sample).count()
-
     rows = _native.Powers(coded.native, settings).rows()
-    return listing(Power, rows, limit, len(coded), at_least)
+    return listing(
+        Power, rows, limit, len(coded), lambda: _native.Powers(coded.native, settings).at_least()
+    )
 
 
 @documented

@@ -55,6 +55,10 @@ impl Periods {
         self.scope.call(py, || with_word!(self.scope.word, |word| self.query(word).count()))
     }
 
+    fn at_least(&self, py: Python<'_>) -> PyResult<u64> {
+        self.scope.call(py, || with_word!(self.scope.word, |word| self.query(word).at_least()))
+    }
+
     fn shortest(&self, py: Python<'_>) -> PyResult<Option<[usize; 4]>> {
         let shortest = || with_word!(self.scope.word, |word| self.query(word).shortest());
         Ok(self.scope.call(py, shortest)?.as_ref().map(period_fields))

@@ -66,6 +66,10 @@ impl Powers {
         self.scope.call(py, || with_word!(self.scope.word, |word| self.query(word).count()))
     }
 
+    fn at_least(&self, py: Python<'_>) -> PyResult<u64> {
+        self.scope.call(py, || with_word!(self.scope.word, |word| self.query(word).at_least()))
+    }
+
     fn count_share(&self, py: Python<'_>, job: usize, jobs: usize) -> PyResult<u64> {
         self.scope.call(py, || {
             with_word!(self.scope.word, |word| self.query(word).count_share(job, jobs))

@@ -65,9 +65,7 @@ impl Args {
             return job.count(|| query.count(), || query.iter());
         }
         if word.len() > 20_000 && self.algorithm == Algorithm::Fast {
-            // On a long word only the long periods are sure to be counted quickly.
-            let long = self.kinds.long || word.len() > 50_000;
-            warn_if_huge(job.limit, || self.query(word, job.threads).long(long).count())?;
+            warn_if_huge(job.limit, || self.query(word, job.threads).at_least())?;
         }
         job.list(query.iter(), write)
     }

@@ -13,9 +13,6 @@ use crate::cli::records::{self, Job, Shape};
 use crate::draw::spell;
 use anyhow::{Result, ensure};
 
-/// Whether a listing is huge is judged from this many starts and periods.
-const SAMPLE: usize = 40_000;
-
 #[derive(clap::Args)]
 pub struct SquareArgs {
     /// All give the same output; paper, that of Crochemore et al., takes at most 20,000 letters
@@ -138,6 +135,7 @@ impl Args {
         self.circle.note(job.record);
         let all = |max_period| {
             let query = word.powers(k).min_period(self.bounds.min_period).max_period(max_period);
+            let query = query.distinct(self.distinct).inequivalent(self.inequivalent);
             query
                 .circular(self.circle.circular)
                 .gap(gap.iter().cloned())
@@ -145,10 +143,7 @@ impl Args {
                 .threads(threads)
         };
         let monitor = job.monitor;
-        let up_to = |max_period| {
-            let query = all(max_period).distinct(self.distinct).inequivalent(self.inequivalent);
-            query.algorithm(algorithm).monitor(monitor)
-        };
+        let up_to = |max_period| all(max_period).algorithm(algorithm).monitor(monitor);
         if self.by_period {
             // Under a limit, bands of periods grow eightfold until they have given the rows.
             let (mut left, mut least) = (job.limit.unwrap_or(usize::MAX), self.bounds.min_period);
@@ -168,14 +163,8 @@ impl Args {
         if self.count {
             return job.count(|| query.count(), || query.iter());
         }
-        if word.len() > 20_000
-            && !self.distinct
-            && !self.inequivalent
-            && algorithm == Algorithm::Fast
-        {
-            warn_if_huge(job.limit, || {
-                all(self.bounds.max_period().min(SAMPLE)).starts(..SAMPLE).count()
-            })?;
+        if word.len() > 20_000 && algorithm == Algorithm::Fast {
+            warn_if_huge(job.limit, || all(self.bounds.max_period()).at_least())?;
         }
         let (offset, seam) = (job.offset, self.circle.seam(job.record, self.common.layout.format));
         job.list(query.iter(), |table, power| {

@@ -107,6 +107,14 @@ impl<L> Periods<'_, L> {
         }
     }
 
+    /// A quick lower bound on the count, to warn of a huge listing. Not a stable interface.
+    #[doc(hidden)]
+    pub fn at_least(self) -> Result<u64> {
+        // On a long word only the long periods are sure to be counted quickly.
+        let sample = if self.word.len() > 50_000 { self.long(true) } else { self };
+        sample.algorithm(Algorithm::Fast).count()
+    }
+
     /// The periods by head and then period, at O(1) a row on top of counting them.
     ///
     /// ```

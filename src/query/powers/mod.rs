@@ -92,6 +92,18 @@ impl<L> Powers<'_, L> {
         plan.segments().map(|segment| PowerSearch::new(&plan, segment)?.count()).sum()
     }
 
+    /// A quick lower bound on the count, to warn of a huge listing. Not a stable interface.
+    #[doc(hidden)]
+    pub fn at_least(self) -> Result<u64> {
+        // The starts and periods that are counted.
+        const SAMPLE: usize = 40_000;
+        if self.distinct || self.inequivalent {
+            return Ok(0);
+        }
+        let longest = self.options.max_period.min(SAMPLE);
+        self.algorithm(Algorithm::Fast).max_period(longest).starts(..SAMPLE).count()
+    }
+
     /// The share of job number `job` among `jobs`. The shares add up to the count, modulo 2⁶⁴. Not
     /// a stable interface.
     #[doc(hidden)]
