@@ -1,15 +1,40 @@
 //! Files, pipes, signals and limits.
 
 use crate::PARIKH;
-use std::process::Command;
+use std::os::unix::process::CommandExt;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+/// No script comes near this; it is there so that a hang is a failure.
+const DEADLINE: Duration = Duration::from_secs(300);
 
 /// The output of a shell script, errors included, run in an empty directory.
 fn sh(script: &str) -> String {
-    let directory = tempfile::tempdir().unwrap();
-    let script = format!("exec 2>&1; P=$0; {script}");
-    let output =
-        Command::new("sh").args(["-c", &script, PARIKH]).current_dir(&directory).output().unwrap();
-    String::from_utf8(output.stdout).unwrap()
+    let (directory, log) = (tempfile::tempdir().unwrap(), tempfile::NamedTempFile::new().unwrap());
+    let mut command = Command::new("sh");
+    command.args(["-c", &format!("exec 2>&1; P=$0; {script}"), PARIKH]).current_dir(&directory);
+    command.stdin(Stdio::null()).stdout(log.reopen().unwrap()).process_group(0);
+    // A signal that is ignored here, as under `nohup`, would be ignored in the script too.
+    // SAFETY: `signal` may be called between fork and exec.
+    unsafe {
+        command.pre_exec(|| {
+            for signal in [libc::SIGHUP, libc::SIGINT, libc::SIGTERM] {
+                libc::signal(signal, libc::SIG_DFL);
+            }
+            Ok(())
+        });
+    }
+    let (mut shell, start) = (command.spawn().unwrap(), Instant::now());
+    while shell.try_wait().unwrap().is_none() && start.elapsed() < DEADLINE {
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    if shell.try_wait().unwrap().is_none() {
+        // SAFETY: it takes no pointer, and the group is the script's own.
+        unsafe { libc::killpg(shell.id() as i32, libc::SIGKILL) };
+    }
+    shell.wait().unwrap();
+    assert!(start.elapsed() < DEADLINE, "did not end: {script}");
+    std::fs::read_to_string(log).unwrap()
 }
 
 #[test]
