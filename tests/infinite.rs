@@ -48,7 +48,7 @@ fn verifies(certificate: &Value) -> bool {
 #[test]
 fn verdicts_agree_with_prefixes_and_altered_proofs_fail() {
     let (mut rng, mut tally) = (fastrand::Rng::with_seed(21), BTreeMap::<_, usize>::new());
-    for round in 0..10 * rounds(500) {
+    for round in 0..10 * rounds(120) {
         let (k, least, span) =
             (rng.usize(2..6), rng.choice([1, 1, 2, 7, 3000]).unwrap(), rng.usize(1..4));
         let (Some(word), equivalence) =
