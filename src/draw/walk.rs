@@ -13,6 +13,10 @@ use std::ops::Range;
 /// A longer path is cut into this many pieces, of which only the extreme points are drawn.
 const PIECES: usize = 5000;
 const COLOURS: usize = 100;
+/// A long path that stays within this many steps would only scribble over itself, so about `DOTS`
+/// of its points are drawn alone. For Tribonacci's word they give the Rauzy fractal.
+const CROWDED_STEPS: f64 = 8.0;
+const DOTS: usize = 10_000;
 
 type Point = [f64; 2];
 
@@ -41,10 +45,10 @@ impl Steps {
                 let angles = turns
                     .clone()
                     .enumerate()
-                    .map(|(code, turn)| format!("{} {:.0}°", name(code), 360.0 * turn));
+                    .map(|(code, turn)| format!("{} at {:.0}°", name(code), 360.0 * turn));
                 Ok(Self {
                     legend: match letters.len() {
-                        ..=6 => format!("steps at {}", angles.collect::<Vec<_>>().join(", ")),
+                        ..=6 => format!("steps {}", angles.collect::<Vec<_>>().join(", ")),
                         _ => "steps at equal angles".into(),
                     },
                     by_code: turns.map(|turn| [(TAU * turn).cos(), (TAU * turn).sin()]).collect(),
@@ -73,7 +77,13 @@ impl Steps {
     }
 
     /// Positions, each with the sum up to there less that many mean steps.
-    fn path(&self, subject: &Subject) -> Result<Vec<(usize, Point)>> {
+    /// Of each piece it keeps the extreme points, or else just the last.
+    fn path(
+        &self,
+        subject: &Subject,
+        pieces: usize,
+        has_extremes: bool,
+    ) -> Result<Vec<(usize, Point)>> {
         let (text, n) = (&subject.word.text, subject.word.len());
         let counts = text.histogram()?;
         let total = |axis: usize| {
@@ -83,7 +93,7 @@ impl Steps {
                 .map(move |(&count, step)| f64::from(count) * step[axis])
         };
         let mean = [0, 1].map(|axis| total(axis).sum::<f64>() / n as f64);
-        let (mut path, mut here, width) = (vec![(0, [0.0; 2])], [0.0; 2], n.div_ceil(PIECES));
+        let (mut path, mut here, width) = (vec![(0, [0.0; 2])], [0.0; 2], n.div_ceil(pieces));
         for start in (0..n).step_by(width) {
             let piece: Vec<_> = (start..n.min(start + width))
                 .map(|position| {
@@ -92,7 +102,10 @@ impl Steps {
                     (position + 1, here)
                 })
                 .collect();
-            for (axis, sign) in [(0, 1.0), (0, -1.0), (1, 1.0), (1, -1.0)] {
+            path.extend(piece.last());
+            for (axis, sign) in
+                [(0, 1.0), (0, -1.0), (1, 1.0), (1, -1.0)].into_iter().filter(|_| has_extremes)
+            {
                 let reach = |point: &Point| sign * point[axis];
                 path.extend(piece.iter().max_by(|a, b| reach(&a.1).total_cmp(&reach(&b.1))));
             }
@@ -115,23 +128,28 @@ fn extent(points: &[(f64, f64)], value: fn(&(f64, f64)) -> f64, least: f64) -> R
 
 pub fn draw(subject: &Subject, filters: &Filters, style: &Style) -> Result<String> {
     let steps = Steps::new(subject, filters)?;
-    let (path, n, is_planar) = (steps.path(subject)?, subject.word.len(), steps.is_planar);
+    let (path, n, is_planar) =
+        (steps.path(subject, PIECES, true)?, subject.word.len(), steps.is_planar);
     let place = |&(position, [x, y]): &(usize, Point)| {
         if is_planar { (x, y) } else { ((subject.offset + position) as f64, x) }
     };
     let points: Vec<_> = path.iter().map(place).collect();
     let (mut across, mut up) = (extent(&points, |it| it.0, 1.0), extent(&points, |it| it.1, 1.0));
+    let mut is_crowded = false;
     let mut subtitle = format!("{}, {}, less the drift", counted(n as u64, "letter"), steps.legend);
     if is_planar {
         // One scale for both axes keeps the angles true.
         let side = (across.end - across.start).max(up.end - up.start);
         (across, up) = (extent(&points, |it| it.0, side), extent(&points, |it| it.1, side));
-        subtitle += "; from dark to light";
+        let longest = steps.by_code.iter().map(|[x, y]| x.hypot(*y)).fold(0.0, f64::max);
+        is_crowded = n > 1000 && side < CROWDED_STEPS * longest;
+        subtitle +=
+            if is_crowded { "; coloured by the last letter" } else { "; from dark to light" };
     } else {
         across = subject.offset as f64..(subject.offset + n) as f64;
     }
     let size = if is_planar { (790, 810) } else { (880, 500) };
-    figure(size, &style.title("walk", subject), &subtitle, |area| {
+    figure(size, &style.title("Walk", subject), &subtitle, |area| {
         let mut chart = ChartBuilder::on(area)
             .margin(35)
             .margin_top(75)
@@ -142,6 +160,9 @@ pub fn draw(subject: &Subject, filters: &Filters, style: &Style) -> Result<Strin
         let position =
             |at: &f64| if at.fract() == 0.0 { grouped(*at as u64) } else { String::new() };
         let mut mesh = chart.configure_mesh();
+        // Adding 0 turns −0 into 0.
+        let number = |value: &f64| ((value * 100.0).round() / 100.0 + 0.0).to_string();
+        mesh.x_label_formatter(&number).y_label_formatter(&number);
         if !is_planar {
             mesh.x_desc("position")
                 .y_desc("distance from the mean")
@@ -150,11 +171,23 @@ pub fn draw(subject: &Subject, filters: &Filters, style: &Style) -> Result<Strin
         }
         mesh.max_light_lines(0).bold_line_style(BLACK.mix(0.08));
         mesh.label_style((FONT, 15)).axis_desc_style((FONT, 18)).draw()?;
+        // The lightest end of the palette would vanish on white.
+        let shade = |share: f64| {
+            let colour = colorous::VIRIDIS.eval_continuous(0.85 * share);
+            RGBColor(colour.r, colour.g, colour.b)
+        };
+        if is_crowded {
+            let text = &subject.word.text;
+            let dot = |&(position, [x, y]): &(usize, Point)| {
+                let share = text.at(position - 1) as f64 / (text.sigma.max(2) - 1) as f64;
+                Circle::new((x, y), 2, shade(share).filled())
+            };
+            chart.draw_series(steps.path(subject, DOTS, false)?[1..].iter().map(dot))?;
+            return Ok(());
+        }
         let (thickness, stride) = (if n > 200 { 1 } else { 2 }, points.len().div_ceil(COLOURS));
         for first in (0..points.len() - 1).step_by(stride) {
-            // The lightest end of the palette would vanish on white.
-            let shade = colorous::VIRIDIS.eval_continuous(0.85 * path[first].0 as f64 / n as f64);
-            let colour = if is_planar { RGBColor(shade.r, shade.g, shade.b) } else { BLUE };
+            let colour = if is_planar { shade(path[first].0 as f64 / n as f64) } else { BLUE };
             let piece = points[first..points.len().min(first + stride + 1)].to_vec();
             chart.draw_series([PathElement::new(piece, colour.stroke_width(thickness))])?;
         }

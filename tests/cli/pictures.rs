@@ -81,7 +81,7 @@ fn binning_loses_no_result() {
 
 #[test]
 fn plot_needs_one_record_and_a_known_extension() {
-    assert_fails("plot squares -w aa -o figure.pdf", ".svg or .png");
+    assert_fails("plot squares -w aa -o figure.eps", ".svg or .png");
     assert!(run("plot squares -o never.svg", "ab\nba").2.contains("--record"));
     assert!(
         String::from_utf8(plot("blocks --record 2", "ab\nbab", "svg"))
@@ -163,8 +163,10 @@ fn powers_and_walks_are_drawn_and_pdf_embeds_its_font() {
     };
     assert!(draw("powers -k 3 -w aaaa", "a.svg").contains("2 cubes"));
     assert!(draw("walk -w a", "a.svg").contains("the count of a"));
-    assert!(draw("walk -w abcab", "a.svg").contains("b 120°"));
+    assert!(draw("walk -w abcab", "a.svg").contains("b at 120°"));
     assert!(draw("walk -w 0314 --additive", "a.svg").contains("the sum, less the drift"));
+    let crowded = draw(&format!("walk -w {}", "abc".repeat(400)), "a.svg");
+    assert!(crowded.contains("coloured by the last letter"));
     let pdf = draw("walk -w abaab", "a.pdf");
     assert!(
         pdf.starts_with("%PDF") && pdf.contains("/FontFile2") && !pdf.contains("/Subtype /Image")

@@ -95,6 +95,8 @@ impl Args {
         let subject = Subject { word: &record.word, name, offset, threads, monitor };
         let svg = draw::plot(self.kind, &subject, &self.filters(Some(&record))?, &style)
             .with_context(|| format!("record {}", record.name))?;
+        // Rendering makes no progress, and is no slow query.
+        progress::follow(None);
         sink.finish(&encode(&svg)?)
     }
 
