@@ -1,4 +1,4 @@
-"""Prints the Dask tables of docs/performance.md. Run it in the environment of scripts/test."""
+"""Times Dask beside threads. Run it in the environment of scripts/test."""
 
 import statistics
 import time
