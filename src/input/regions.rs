@@ -55,7 +55,7 @@ impl Regions {
     pub fn read(name: &str, stream: impl Read + Send + 'static) -> Result<Self> {
         let mut by_record = HashMap::<String, Wanted>::new();
         let read = || {
-            let mut lines = Lines::new(Decoder::new(Bytes::new(Box::new(stream))?, None)?);
+            let mut lines = Lines::new(Decoder::without_settings(Bytes::new(Box::new(stream))?)?);
             while let Some((record, interval)) = bed::next(&mut lines, by_record.is_empty())? {
                 by_record.entry(record).or_default().intervals.push(interval);
             }

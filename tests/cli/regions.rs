@@ -39,6 +39,7 @@ fn a_bad_interval_is_an_error_that_gives_its_line() {
         ("chr1 0 9\n", "line 1: the interval reaches 9, but record chr1 has 8"),
         ("chr1 5 2\n", "line 1: the start, 5, is past"),
         ("chr1 -1 2\n", "line 1: BED has"),
+        ("chr1\t\t2\t5\n", "line 1: BED has"),
         ("# nothing\n", "has no interval"),
     ] {
         let (status, _, errors) = with_bed("squares", bed);

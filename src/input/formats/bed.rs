@@ -39,13 +39,10 @@ pub(in crate::input) fn next(
     Ok(None)
 }
 
-/// Between tabs a label may be empty or hold spaces. Otherwise any white space divides.
+/// Between tabs a label may hold spaces, and an empty cell keeps its place, so that no later
+/// column is taken for a position. Otherwise any white space divides.
 fn fields(text: &str) -> Vec<&str> {
     let tabbed: Vec<_> = text.split('\t').map(str::trim).collect();
-    let spaced: Vec<_> = text.split_whitespace().collect();
-    if spaced.is_empty() || tabbed.iter().take(3).eq(spaced.iter().take(3)) {
-        tabbed
-    } else {
-        spaced
-    }
+    let is_spaced = tabbed.iter().take(3).any(|cell| cell.contains(char::is_whitespace));
+    if is_spaced { text.split_whitespace().collect() } else { tabbed }
 }

@@ -16,6 +16,8 @@ pub(in crate::input) struct Decoder {
     pending: usize,
     after_return: bool,
     ended: bool,
+    /// Whether the user can name another encoding.
+    is_settable: bool,
     /// Held back until the text before it is taken, so that it gets the right line.
     error: Option<Error>,
 }
@@ -50,7 +52,21 @@ impl Decoder {
         };
         // This decoder lets a byte-order mark overrule the encoding.
         let decoder = encoding.new_decoder();
-        Ok(Self { bytes, decoder, raw, pending, after_return: false, ended: false, error: None })
+        Ok(Self {
+            bytes,
+            decoder,
+            raw,
+            pending,
+            after_return: false,
+            ended: false,
+            is_settable: true,
+            error: None,
+        })
+    }
+
+    /// For a file that the settings do not apply to.
+    pub fn without_settings(bytes: Bytes) -> Result<Self> {
+        Ok(Self { is_settable: false, ..Self::new(bytes, None)? })
     }
 
     /// Appends more text, with `\n` for every line end; false at the end of the input.
@@ -78,12 +94,15 @@ impl Decoder {
         );
         if result != DecoderResult::InputEmpty {
             let name = self.decoder.encoding().name();
-            self.error = Some(invalid(message![
-                format!("not valid {name}; name the encoding, as in "),
-                Setting::to("encoding", "latin1"),
-                ", or use ",
-                Setting::to("letters", "bytes")
-            ]));
+            self.error = Some(invalid(match self.is_settable {
+                false => format!("not valid {name}; save it as UTF-8").into(),
+                true => message![
+                    format!("not valid {name}; name the encoding, as in "),
+                    Setting::to("encoding", "latin1"),
+                    ", or use ",
+                    Setting::to("letters", "bytes")
+                ],
+            }));
         }
         if !chunk.is_empty() {
             let split_pair = std::mem::replace(&mut self.after_return, chunk.ends_with('\r'));
