@@ -35,7 +35,7 @@ class Figure:
         self._kind, self.svg = kind, svg
 
     def __repr__(self) -> str:
-        return f"<Figure of {self._kind}; save(path) writes SVG or PNG>"
+        return f"<Figure of {self._kind}; save(path) writes SVG, PNG or PDF>"
 
     def _repr_svg_(self) -> str:
         return self.svg

@@ -94,7 +94,7 @@ enum Command {
         after_help = "Example:\n  parikh show -w caaabacbbbaabcbbabcabbcba --head 3 --period 6"
     )]
     Show(show::Args),
-    /// Draw a figure as SVG or PNG
+    /// Draw a figure as SVG, PNG or PDF
     #[command(
         after_help = "Example:\n  parikh plot blocks -w caaabacbbbaabcbbabcabbcba -o blocks.svg"
     )]
