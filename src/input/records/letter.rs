@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-/// A letter of a [`Record`](super::Record). One word has one kind.
+/// A letter of a [`Record`](crate::input::Record). One word has one kind.
 ///
 /// ```
 /// use parikh::input::Letter;
