@@ -60,6 +60,32 @@ fn runs_from_squares(w: &[u8], squares: Vec<[usize; 3]>) -> Vec<RunRow> {
     maximal(squares.into_iter().map(grow).collect())
 }
 
+/// The runs of one period in a word of the digits 0 to 3, by growing each square on prefix counts.
+fn runs_of_period(w: &[u8], period: usize) -> Vec<RunRow> {
+    let mut sums = vec![[0; 4]];
+    for (at, letter) in w.iter().enumerate() {
+        sums.push(sums[at]);
+        sums[at + 1][usize::from(letter - b'0')] += 1;
+    }
+    let counts = |from: usize, to: usize| [0, 1, 2, 3].map(|c| sums[to][c] - sums[from][c]);
+    let mut all = BTreeSet::new();
+    for anchor in 0..=w.len() - 2 * period {
+        let block = counts(anchor, anchor + period);
+        let fits =
+            |from, to| counts(from, to).iter().zip(block).all(|(&count, room)| count <= room);
+        let mut last = anchor;
+        while last + period <= w.len() && fits(last, last + period) {
+            last += period;
+        }
+        if last >= anchor + 2 * period {
+            let start = (anchor.saturating_sub(period)..).find(|&at| fits(at, anchor));
+            let end = (last..=w.len().min(last + period)).rfind(|&at| fits(last, at));
+            all.insert((start.unwrap(), end.unwrap(), period, vector(&w[anchor..anchor + period])));
+        }
+    }
+    maximal(all)
+}
+
 #[test]
 fn runs_of_every_small_word() {
     for w in all_words(2, 10).chain(all_words(3, 7)) {
@@ -80,6 +106,28 @@ fn runs_across_windows_and_jobs() {
         let query = word.runs().max_period(70).threads(threads);
         assert!(rows(query.iter(), run_row) == expected);
         assert_eq!(query.count(), Ok(expected.len() as u64));
+    }
+}
+
+#[test]
+fn runs_of_crowded_periods() {
+    let mut rng = fastrand::Rng::with_seed(8);
+    for name in ["fibonacci", "tribonacci", "thue-morse", "paperfolding", "period-doubling"] {
+        let dense = parikh::generate::named(name).unwrap().take(5000).map(|letter| letter as u8);
+        let mut w: Vec<u8> = dense.chain((0..300).map(|_| rng.u8(b'0'..b'4'))).collect();
+        w[rng.usize(..5000)] ^= 1;
+        // A listing scans a window at a time, so some chains go on past the scanned starts.
+        let word = Word::from_bytes(&w).unwrap();
+        let all = rows(word.runs().max_period(400).iter(), run_row);
+        assert_eq!(word.runs().max_period(400).count(), Ok(all.len() as u64));
+        for period in [64, 89, 96, rng.usize(65..400), rng.usize(65..400)] {
+            let own: Vec<_> = all.iter().filter(|run| run.2 == period).cloned().collect();
+            assert!(own == runs_of_period(&w, period), "{name}, {period}");
+        }
+        // One period alone is never enough to build the look-up tables.
+        let alone = |period| word.runs().min_period(period).max_period(period).min_blocks(3);
+        let sum: u64 = (1..=400).map(|period| alone(period).count().unwrap()).sum();
+        assert_eq!(word.runs().max_period(400).min_blocks(3).count(), Ok(sum));
     }
 }
 

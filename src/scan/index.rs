@@ -2,12 +2,12 @@
 
 use super::boxes::{AXES, Boxes, CELL, TileKind};
 use super::tiles::Tiles;
-use super::{Counts, LANES, NonAbelian};
+use super::{Counts, LANES, NonAbelian, kernel};
 use crate::scan::{Algorithm, Options};
 use crate::support::{Progress, Result};
 use crate::word::Rule;
 use crate::word::Text;
-use fearless_simd::{Level, dispatch};
+use fearless_simd::{Level, dispatch, prelude::*};
 use std::ops::Range;
 
 /// Below this period, counts cannot differ by 256.
@@ -124,6 +124,20 @@ impl Index {
 
     pub fn len(&self) -> usize {
         self.counts.text.len()
+    }
+
+    /// The lanes of the stripe at `base` whose block has the vector of the block in `lane`. Within
+    /// a stripe the blocks' counts differ by less than 256, so bytes compare them.
+    #[inline(always)]
+    pub fn lanes_like<S: Simd>(&self, simd: S, base: usize, period: usize, lane: usize) -> u64 {
+        let (planes, mut alike) = (&self.counts.planes, u64::MAX);
+        debug_assert!(planes.is_exact());
+        for plane in (0..planes.count()).map(|number| planes.plane(number)) {
+            let blocks = kernel::load(simd, plane, base + period) - kernel::load(simd, plane, base);
+            let own = plane[base + period + lane].wrapping_sub(plane[base + lane]);
+            alike &= blocks.simd_eq(own).to_bitmask();
+        }
+        alike
     }
 
     /// Below this period, `blocks` blocks from the stripe at `base` are equivalent if they

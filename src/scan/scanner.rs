@@ -110,20 +110,13 @@ impl<'a> Scanner<'a> {
         hits.drain(..first);
     }
 
-    /// Within a stripe the blocks' counts differ by less than 256, so bytes compare them.
     #[inline(always)]
     fn first_of_each_vector<S: Simd>(&self, simd: S, base: usize, hit: Hit) -> u64 {
-        let planes = &self.index.counts.planes;
         let (mut rest, mut firsts) = (hit.lanes, 0);
         while rest != 0 {
-            let (lane, mut alike) = (rest.trailing_zeros() as usize, u64::MAX);
-            for plane in (0..planes.count()).map(|number| planes.plane(number)) {
-                let blocks =
-                    kernel::load(simd, plane, base + hit.period) - kernel::load(simd, plane, base);
-                alike &= blocks.simd_eq(blocks.as_slice()[lane]).to_bitmask();
-            }
+            let lane = rest.trailing_zeros() as usize;
             firsts |= 1 << lane;
-            rest &= !alike;
+            rest &= !self.index.lanes_like(simd, base, hit.period, lane);
         }
         firsts
     }

@@ -8,8 +8,9 @@
 //! block no earlier end. So chains that come in order need only be compared with the last one
 //! kept, and one that ends no later than it is dropped before it is extended.
 
-use crate::scan::{Counter, Counts, LANES, Stripe, each_lane};
-use crate::support::{Result, memory, mix};
+use super::marks::Marks;
+use crate::scan::{Counter, Counts, Stripe, each_lane};
+use crate::support::mix;
 use hashbrown::HashTable;
 use std::ops::Range;
 
@@ -19,7 +20,7 @@ pub(super) struct Stretch {
     pub end: u32,
     pub period: u32,
     /// The start of the first whole block.
-    anchor: u32,
+    pub anchor: u32,
 }
 
 impl Stretch {
@@ -41,15 +42,26 @@ impl Stretch {
     pub fn key(&self) -> (u32, u32, u32) {
         (self.start, self.end, self.period)
     }
+
+    /// The one to keep, of this and a `later` stretch of its vector. If neither lies in the other,
+    /// this is a run and is reported. Of the alignments of one run the earliest is kept, which has
+    /// the most blocks.
+    #[inline(always)]
+    pub fn or_later(self, later: Self, report: &mut impl FnMut(Self)) -> Self {
+        debug_assert!(later.start >= self.start);
+        if later.end <= self.end {
+            return self;
+        }
+        if later.start > self.start {
+            report(self);
+        }
+        later
+    }
 }
 
 pub(super) struct Chains<'a> {
     counts: &'a Counts,
     counter: Counter,
-    /// The starts that were scanned for squares.
-    scanned: Range<usize>,
-    /// The current period's squares, a bit each, from the stripe of the first start.
-    squares: Vec<u64>,
     /// Of the neighbouring stretches that may contain one another, the latest of each vector. The
     /// first waits outside the table, since on most words it stays alone.
     alone: Option<Latest>,
@@ -61,79 +73,40 @@ pub(super) struct Chains<'a> {
 struct Latest(Stretch, usize);
 
 impl<'a> Chains<'a> {
-    pub fn new(counts: &'a Counts, scanned: Range<usize>) -> Result<Self> {
-        let squares = memory::zeroed(scanned.len() / LANES + 2)?;
-        Ok(Self {
-            counts,
-            counter: Counter::default(),
-            scanned,
-            squares,
-            alone: None,
-            latest: HashTable::new(),
-        })
+    pub fn new(counts: &'a Counts) -> Self {
+        Self { counts, counter: Counter::default(), alone: None, latest: HashTable::new() }
     }
 
-    /// Reports the runs of `period`, given its squares in order. A chain that began
+    /// Reports the runs of the marked period, whose squares are `stripes`. A chain that began
     /// before the scanned starts is reported cut short.
-    pub fn runs(&mut self, period: usize, stripes: &[Stripe], mut report: impl FnMut(Stretch)) {
-        let (first, mut reach) = (self.scanned.start / LANES, 0);
-        stripes.iter().for_each(|stripe| self.squares[stripe.base / LANES - first] = stripe.lanes);
-        for stripe in stripes {
-            let heads = stripe.lanes & !self.continued(stripe.base, period);
-            for anchor in each_lane(heads).map(|lane| stripe.base + lane) {
+    pub fn runs(&mut self, marks: &mut Marks, stripes: &[Stripe], mut report: impl FnMut(Stretch)) {
+        let (period, mut reach) = (marks.period, 0);
+        for &stripe in stripes {
+            for anchor in each_lane(marks.anchors(stripe)).map(|lane| stripe.base + lane) {
                 if anchor >= reach {
                     self.settle(&mut report);
                 }
                 // A later stretch starts less than a period before its anchor, and ends at
                 // least two after it. From `reach` on it neither contains this one nor lies in it.
-                if let Some(Stretch { start, end, .. }) = self.add(anchor, period, &mut report) {
+                if let Some(Stretch { start, end, .. }) = self.add(marks, anchor, &mut report) {
                     reach = reach.max(start as usize + period).max(end as usize + 1 - 2 * period);
                 }
             }
         }
         self.settle(&mut report);
-        stripes.iter().for_each(|stripe| self.squares[stripe.base / LANES - first] = 0);
     }
 
-    /// The lanes of the stripe at `base` that have a scanned square one period earlier, and so
-    /// do not begin a chain.
-    ///
-    /// Those 64 earlier starts straddle two stripes. For base 128 and period 70 they are 58 to
-    /// 121: the last 6 lanes of the stripe at 0, then the first 58 of the stripe at 64.
-    #[inline]
-    fn continued(&self, base: usize, period: usize) -> u64 {
-        let stripe = base / LANES - self.scanned.start / LANES;
-        let (stripes_back, shift) = (period / LANES, period % LANES);
-        let mut lanes = 0;
-        if stripe >= stripes_back {
-            lanes |= self.squares[stripe - stripes_back] << shift;
-        }
-        if stripe > stripes_back && shift > 0 {
-            lanes |= self.squares[stripe - stripes_back - 1] >> (LANES - shift);
-        }
-        lanes
-    }
-
-    #[inline(always)]
-    fn is_square(&mut self, start: usize, period: usize) -> bool {
-        if start < self.scanned.end {
-            return self.squares[start / LANES - self.scanned.start / LANES] >> (start % LANES) & 1
-                == 1;
-        }
-        start + 2 * period <= self.counts.text.len()
-            && self.counter.same(self.counts, start, start + period, period)
-    }
-
-    /// Takes in the chain at `anchor`, and gives its stretch if that is kept for now.
+    /// Takes in the chain at `anchor`, and gives the latest stretch of its vector if that may
+    /// have changed.
     #[inline]
     fn add(
         &mut self,
+        marks: &mut Marks,
         anchor: usize,
-        period: usize,
         report: &mut impl FnMut(Stretch),
     ) -> Option<Stretch> {
-        let mut last = anchor + period;
-        while self.is_square(last, period) {
+        let (period, mut last) = (marks.period, anchor + marks.period);
+        while marks.is_square(last) {
             last += period;
         }
         let (Self { counts, counter, alone, latest, .. }, chain_end) = (self, last + period);
@@ -163,15 +136,8 @@ impl<'a> Chains<'a> {
         if chain_end <= *old_end {
             return None;
         }
-        *old_end = chain_end;
-        // Of the alignments of one run the earliest is kept, which has the most blocks.
-        let new = Some(extend(counter)).filter(|new| new.end > old.end)?;
-        debug_assert!(new.start >= old.start);
-        if new.start > old.start {
-            report(*old);
-        }
-        *old = new;
-        Some(new)
+        (*old, *old_end) = (old.or_later(extend(counter), report), chain_end);
+        Some(*old)
     }
 
     /// Reports the stretches that no later one can contain.

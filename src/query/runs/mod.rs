@@ -1,7 +1,9 @@
 //! Abelian runs.
 
 mod chains;
+mod crowded;
 mod list;
+mod marks;
 mod periodic;
 mod search;
 

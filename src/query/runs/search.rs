@@ -1,12 +1,16 @@
 //! Cuts the search for runs into jobs: a band of periods by a window of starts.
 
 use super::chains::{Chains, Stretch};
+use super::crowded::{Places, is_crowded};
+use super::marks::Marks;
 use super::periodic::plain_stretches;
 use crate::scan::{Index, Options, PARALLEL_LETTERS, Periodic, Scanner, Stripe};
 use crate::support::Result;
 use crate::word::Text;
 use hashbrown::HashMap;
 use std::ops::Range;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// A job that meets more hits than this splits its band, which bounds its memory.
 const JOB_HITS: usize = 1 << 21;
@@ -17,6 +21,9 @@ pub(super) struct RunSearch {
     pub index: Index,
     plain: Vec<Periodic>,
     min_blocks: usize,
+    /// The stripes of crowded periods so far. Once they are many, `places` repays its memory.
+    crowded: AtomicUsize,
+    places: OnceLock<Result<Places>>,
 }
 
 impl RunSearch {
@@ -24,7 +31,8 @@ impl RunSearch {
         let mut index = Index::new(text, options)?;
         let plain = plain_stretches(&index.counts.text)?;
         index.left_out = plain.iter().map(|stretch| stretch.range.clone()).collect();
-        Ok(Self { index, plain, min_blocks })
+        let (crowded, places) = Default::default();
+        Ok(Self { index, plain, min_blocks, crowded, places })
     }
 
     /// Calls `keep` on each run with these starts and periods, and returns each worker's state.
@@ -50,52 +58,67 @@ impl RunSearch {
                 .step_by(*unit)
                 .for_each(|period| keep(&mut known, Stretch::aligned(range, period)));
         }
-        let mut states = scan(&self.index, starts, periods, options, keep)?;
+        let mut states = self.scan(starts, periods, options, keep)?;
         states.push(known);
         Ok(states)
     }
-}
 
-fn scan<T: Default + Send>(
-    index: &Index,
-    starts: Range<usize>,
-    periods: Range<usize>,
-    options: &Options,
-    keep: impl Fn(&mut T, Stretch) + Sync,
-) -> Result<Vec<T>> {
-    // A window that is searched in several calls counts as progress in the last.
-    let is_last = periods.end >= options.periods().end;
-    let jobs = jobs(index, starts.clone(), periods);
-    let threads = options.threads.only_if(index.len() >= PARALLEL_LETTERS);
-    threads.fold(jobs.len(), T::default, |state, number| {
-        let (window, band) = jobs[number].clone();
-        let mut bands = vec![band];
-        while let Some(band) = bands.pop() {
-            // A run starts less than a period before its first square, and whatever
-            // contains it has a square less than a period before it.
-            let scanned =
-                window.start.saturating_sub(band.end)..index.len().min(window.end + band.end);
-            let Some(squares) = squares(index, scanned.clone(), &band, options)? else {
-                let middle = band.start.midpoint(band.end);
-                bands.extend([band.start..middle, middle..band.end]);
-                continue;
-            };
-            let mut chains = Chains::new(&index.counts, scanned)?;
-            for (period, stripes) in squares {
-                options.progress.check()?;
-                chains.runs(period, &stripes, |run| {
-                    if window.contains(&(run.start as usize)) {
-                        keep(state, run);
-                    }
-                });
+    /// The places of the letters, if these squares and those before show that they are worth having.
+    fn places(&self, period: usize, stripes: &[Stripe]) -> Option<&Places> {
+        let counts = &self.index.counts;
+        let is_worth = is_crowded(&counts.planes, period, stripes)
+            && (self.places.get().is_some()
+                || self.crowded.fetch_add(stripes.len(), Relaxed) > counts.text.len() / 4);
+        // Without the memory for them, the slow way still works.
+        is_worth.then(|| self.places.get_or_init(|| Places::new(counts)).as_ref().ok())?
+    }
+
+    fn scan<T: Default + Send>(
+        &self,
+        starts: Range<usize>,
+        periods: Range<usize>,
+        options: &Options,
+        keep: impl Fn(&mut T, Stretch) + Sync,
+    ) -> Result<Vec<T>> {
+        // A window that is searched in several calls counts as progress in the last.
+        let (index, is_last) = (&self.index, periods.end >= options.periods().end);
+        let jobs = jobs(index, starts.clone(), periods);
+        let threads = options.threads.only_if(index.len() >= PARALLEL_LETTERS);
+        threads.fold(jobs.len(), T::default, |state, number| {
+            let (window, band) = jobs[number].clone();
+            let mut bands = vec![band];
+            while let Some(band) = bands.pop() {
+                // A run starts less than a period before its first square, and whatever
+                // contains it has a square less than a period before it.
+                let scanned =
+                    window.start.saturating_sub(band.end)..index.len().min(window.end + band.end);
+                let Some(squares) = squares(index, scanned.clone(), &band, options)? else {
+                    let middle = band.start.midpoint(band.end);
+                    bands.extend([band.start..middle, middle..band.end]);
+                    continue;
+                };
+                let (mut marks, mut chains) =
+                    (Marks::new(&index.counts, scanned)?, Chains::new(&index.counts));
+                for (period, stripes) in squares {
+                    options.progress.check()?;
+                    let report = |run: Stretch| {
+                        if window.contains(&(run.start as usize)) {
+                            keep(state, run);
+                        }
+                    };
+                    marks.with(period, &stripes, |marks| match self.places(period, &stripes) {
+                        Some(places) => places.runs(index, marks, &stripes, report),
+                        None => chains.runs(marks, &stripes, report),
+                    });
+                }
             }
-        }
-        let share = |jobs_done: usize| starts.len() * jobs_done / jobs.len();
-        if is_last {
-            options.progress.advance(share(number + 1) - share(number));
-        }
-        Ok(())
-    })
+            let share = |jobs_done: usize| starts.len() * jobs_done / jobs.len();
+            if is_last {
+                options.progress.advance(share(number + 1) - share(number));
+            }
+            Ok(())
+        })
+    }
 }
 
 /// The longest periods come first: on a dense word they are the largest jobs.
