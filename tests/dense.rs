@@ -198,6 +198,26 @@ fn runs_of_a_periodic_stretch_are_those_of_short_ones() {
 }
 
 #[test]
+fn congruences_lose_no_power() {
+    // Dekking's word has no fourth power, and few periods are tried in it. Each copied block
+    // brings a power of a period that the congruences must then let through.
+    let free = morphic("dekking-2", 30_000);
+    for (at, period) in [(0, 0), (20_000, 3), (20_000, 625), (29_000, 1000), (9000, 2501)] {
+        let w = [&free[..at], &free[at..at + period].repeat(4), &free[at..]].concat();
+        let word = Word::from_bytes(&w).unwrap();
+        for (k, min) in [(4, 1), (4, 700), (5, 1)] {
+            let ask = |algorithm| {
+                rows(word.powers(k).min_period(min).algorithm(algorithm).iter(), power_row)
+            };
+            let plain = ask(Algorithm::Unpruned);
+            assert_eq!(ask(Algorithm::Fast), plain);
+            let first = plain.into_iter().min_by_key(|&[_, end, period]| (end, period));
+            assert_eq!(word.check(k).min_period(min).witness().unwrap().map(power_row), first);
+        }
+    }
+}
+
+#[test]
 fn the_first_runs_of_a_long_dense_word_come_at_once() {
     let word = Word::from_bytes(&fibonacci(2_000_000)).unwrap();
     let short = Word::from_bytes(&fibonacci(1500)).unwrap();

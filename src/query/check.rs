@@ -99,7 +99,8 @@ impl<L> Check<'_, L> {
     fn earliest(&self, text: Text, starts: usize) -> Result<Option<(usize, usize)>> {
         let (k, options) = (self.k, &self.options);
         let bound = AtomicUsize::new(text.len());
-        let index = Index::new(text, options)?;
+        let mut index = Index::new(text, options)?;
+        index.sieve(k, options)?;
         let found = fold_stripes(&index, 0..starts, options, |least, scanner, stripe, hits| {
             let longest = bound.load(Relaxed).saturating_sub(stripe.base) / k;
             let periods = options.periods();

@@ -2,7 +2,7 @@
 
 use super::boxes::{AXES, Boxes, CELL, TileKind};
 use super::tiles::Tiles;
-use super::{Counts, LANES, NonAbelian, kernel};
+use super::{Counts, LANES, NonAbelian, kernel, residues};
 use crate::scan::{Algorithm, Options};
 use crate::support::{Progress, Result};
 use crate::word::Rule;
@@ -47,6 +47,8 @@ pub(crate) struct Index {
     pub(super) boxes: Option<Boxes>,
     /// Has the last word, unless the equivalence is abelian.
     pub(super) non_abelian: Option<NonAbelian>,
+    /// The few periods that [`sieve`](Self::sieve) has left, in order.
+    pub(super) sieved: Option<Vec<usize>>,
     trusted: Trusted,
 }
 
@@ -97,7 +99,31 @@ impl Index {
         debug_assert!(anywhere <= narrow_period);
         let trusted = Trusted { anywhere, if_narrow: narrow_period };
         let (level, progress) = (options.level, options.progress.clone());
-        Ok(Self { counts, non_abelian, level, left_out: Vec::new(), progress, boxes, trusted })
+        let (left_out, sieved) = Default::default();
+        Ok(Self { counts, non_abelian, level, left_out, progress, boxes, sieved, trusted })
+    }
+
+    /// Has scans for k-powers try only the periods that congruences leave, where those are far
+    /// fewer than the boxes leave. The index then serves this `k` and these periods alone.
+    pub fn sieve(&mut self, k: usize, options: &Options) -> Result<()> {
+        const LEAST_PERIODS: usize = 2048;
+        /// A lone period costs about this many that follow one another.
+        const COST: f64 = 2.0;
+        let (Counts { text, planes, .. }, wanted) = (&self.counts, options.periods());
+        let periods = wanted.start..wanted.end.min(text.len() / k + 1);
+        let is_plain = options.algorithm == Algorithm::Fast && options.rule.is_abelian();
+        // A long binary word has squares of too many periods.
+        if !is_plain || k == 2 || planes.letters.len() != 2 || periods.len() < LEAST_PERIODS {
+            return Ok(());
+        }
+        let possible = residues::possible_periods(text, planes.letters[0].0, k, periods.clone())?;
+        let Some(possible) = possible else { return Ok(()) };
+        let share = possible.len() as f64 / periods.len() as f64;
+        // Bit planes are quicker than this on a larger share.
+        if share < 1.0 / 16.0 && COST * share < self.unpruned_share(0..text.len(), &periods, k) {
+            self.sieved = Some(possible);
+        }
+        Ok(())
     }
 
     /// Whether the counts stay so near their trend that little is likely to be pruned.

@@ -17,6 +17,7 @@ mod levels;
 mod non_abelian;
 mod options;
 mod planes;
+mod residues;
 mod scanner;
 mod schedule;
 mod setters;

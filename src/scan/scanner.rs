@@ -36,6 +36,10 @@ impl<'a> Scanner<'a> {
     /// serves one `k`.
     pub fn powers(&mut self, stripe: Stripe, periods: Range<usize>, k: usize, hits: &mut Vec<Hit>) {
         hits.clear();
+        if let Some(sieved) = self.index.sieved.as_ref().filter(|_| self.index.left_out.is_empty())
+        {
+            return self.powers_among(stripe, sieved, periods, k, hits);
+        }
         let (n, Self { index, counter, tiles }) = (self.index.len(), &mut *self);
         let Some(sweep) = Sweep::new(index, stripe, periods, k) else { return };
         dispatch!(index.level, simd => sweep.list(simd, tiles, counter, hits));
@@ -43,6 +47,31 @@ impl<'a> Scanner<'a> {
             narrow(hits, 0, |hit| lanes_before(stripe.base + k * hit.period, n + 1));
             self.follow(stripe.base, k, hits);
         }
+    }
+
+    /// Appends the k-powers whose periods are both `sieved` and `wanted`.
+    fn powers_among(
+        &mut self,
+        stripe: Stripe,
+        sieved: &[usize],
+        wanted: Range<usize>,
+        k: usize,
+        hits: &mut Vec<Hit>,
+    ) {
+        let (index, base) = (self.index, stripe.base);
+        let (planes, room) = (&index.counts.planes, index.len() - base);
+        let end = wanted.end.min(room / k + 1);
+        let periods = sieved[sieved.partition_point(|&it| it < wanted.start)..].iter();
+        dispatch!(index.level, simd => for &period in periods.take_while(|&&it| it < end) {
+            let squares = kernel::test(simd, planes, 0..planes.count(), base, period);
+            let lanes = squares & stripe.lanes & lanes_before(k * period, room + 1);
+            let lanes = kernel::chain(simd, planes, base, room, Hit { period, lanes }, k);
+            if lanes != 0 {
+                hits.push(Hit { period, lanes });
+            }
+        });
+        narrow(hits, 0, |hit| confirm(index, &mut self.counter, base, hit));
+        self.follow(base, k, hits);
     }
 
     /// Narrows squares to the lanes where the blocks stay equivalent up to the end of

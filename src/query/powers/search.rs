@@ -25,6 +25,7 @@ impl PowerSearch {
         let offset = segment.start + wanted.start;
         let end = segment.end.min((segment.start + wanted.end).saturating_add(longest));
         let mut index = Index::new(plan.text.slice(offset..end), &plan.options)?;
+        index.sieve(plan.k, &plan.options)?;
         if plan.repeats.is_some() || plan.thin {
             // Past its first unit, a periodic stretch only repeats the powers before.
             let periodic =
