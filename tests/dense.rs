@@ -15,6 +15,14 @@ fn random(rng: &mut fastrand::Rng, sigma: u8, n: usize) -> Vec<u8> {
     (0..n).map(|_| rng.u8(..sigma)).collect()
 }
 
+/// A balanced word over four letters: Fibonacci's, with each letter split in two.
+fn split_fibonacci(n: usize) -> Vec<u8> {
+    let mut ones = morphic("fibonacci", n).into_iter();
+    let mut zeros = morphic("thue-morse", n).into_iter();
+    let split = |letter| if letter == 0 { zeros.next() } else { ones.next().map(|it| it + 2) };
+    morphic("fibonacci", n).into_iter().filter_map(split).collect()
+}
+
 /// Up to four stretches of up to `most` letters: random, periodic, unary or balanced, with a
 /// few stray letters.
 fn mixed(seed: u64, most: usize) -> Vec<u8> {
@@ -59,10 +67,10 @@ fn bit_planes_count_what_the_scan_does() {
     let mut rng = fastrand::Rng::with_seed(22);
     let sturmian =
         (0..21_000u64).map(|x| ((x + 1) * 70_711 / 100_000 - x * 70_711 / 100_000) as u8).collect();
+    let four_letters = split_fibonacci(21_000);
     let names = ["fibonacci", "thue-morse", "tribonacci", "paperfolding", "period-doubling"];
-    for dense in
-        names.map(|name| morphic(name, rng.usize(21_000..24_000))).into_iter().chain([sturmian])
-    {
+    let named = names.map(|name| morphic(name, rng.usize(21_000..24_000)));
+    for dense in named.into_iter().chain([sturmian, four_letters]) {
         let sparse = random(&mut rng, 4, 2000);
         for w in [[&sparse[..], &dense, &dense[..5000], &sparse].concat(), dense] {
             let word = Word::from_bytes(&w).unwrap();

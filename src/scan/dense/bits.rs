@@ -1,10 +1,10 @@
 //! Tests 512 starts at once, in a stretch that keeps to a line.
 //!
-//! If a letter's count stays in a band of width W, its second differences lie within 2W of zero.
-//! The count modulo 2ᵇ > 2W then decides them, and is kept as b planes of *bits*. Each plane has
-//! eight copies, shifted by a bit each, so that a load from any position starts on a byte.
+//! There a few [`Tally`]s modulo 2ᵇ decide every square, and each is kept as b planes of *bits*. A
+//! plane has eight copies, shifted by a bit each, so that a load from any position starts on a byte.
 
 use super::Band;
+use super::tally::Tally;
 use crate::scan::{Index, Options};
 use crate::support::{Result, memory};
 use crate::word::{Code, Text, with_codes};
@@ -24,7 +24,7 @@ const PLANE_COST: f64 = 0.02;
 
 pub(crate) struct Bits {
     len: usize,
-    /// For each letter but one, its number of planes.
+    /// For each tally, its number of planes.
     depths: Vec<usize>,
     /// The bytes in a copy of a plane.
     stride: usize,
@@ -92,13 +92,9 @@ impl Bits {
         k: usize,
     ) -> Result<Option<Self>> {
         let text = index.counts.text.slice(range.clone());
-        let Some(mut bands) = Band::all(&text, WIDEST)? else { return Ok(None) };
-        // The widest letter needs no planes: the length implies its count.
-        bands.pop();
-        let depth =
-            |band: &Band| (2 * band.scaled_width / text.len() as i64).max(1).ilog2() as usize + 1;
-        let depths: Vec<usize> = bands.iter().map(depth).collect();
-        let planes: usize = depths.iter().sum();
+        let Some(bands) = Band::all(&text, WIDEST)? else { return Ok(None) };
+        let tallies = Tally::deciding(&bands, text.len());
+        let planes: usize = tallies.iter().map(|tally| tally.depth).sum();
         // The bits of a word of `Misses` are in the order of their bytes only on such processors.
         if cfg!(target_endian = "big")
             || planes > MOST_PLANES
@@ -107,21 +103,24 @@ impl Bits {
         {
             return Ok(None);
         }
-        Self::of(&text, &bands, depths).map(Some)
+        Self::of(&text, &tallies).map(Some)
     }
 
-    fn of(text: &Text, bands: &[Band], depths: Vec<usize>) -> Result<Self> {
+    fn of(text: &Text, tallies: &[Tally]) -> Result<Self> {
+        let depths: Vec<usize> = tallies.iter().map(|tally| tally.depth).collect();
         // A chunk may be loaded from any position. An odd number of lines spreads the copies over
         // the cache.
         let stride = (((text.len() + CHUNK) / VECTOR + 2) | 1) * 64;
         let mut bytes = memory::zeroed::<u8>(depths.iter().sum::<usize>() * 8 * stride)?;
         let mut planes = bytes.chunks_mut(8 * stride);
-        for (band, &depth) in bands.iter().zip(&depths) {
-            for (bit, plane) in planes.by_ref().take(depth).enumerate() {
+        for tally in tallies {
+            let mut weights = memory::zeroed::<u8>(text.sigma)?;
+            tally.weights.iter().for_each(|&(code, weight)| weights[code] = weight);
+            for (bit, plane) in planes.by_ref().take(tally.depth).enumerate() {
                 let (first, shifted) = plane.split_at_mut(stride);
                 let mut count = 0u8;
                 with_codes!(text, |w| for (x, code) in (1..).zip(w) {
-                    count = count.wrapping_add(u8::from(code.index() == band.code));
+                    count = count.wrapping_add(weights[code.index()]);
                     first[x / 8] |= (count >> bit & 1) << (x % 8);
                 });
                 for (shift, copy) in (1..).zip(shifted.chunks_mut(stride)) {
@@ -147,38 +146,67 @@ impl Bits {
         let last = (fitting - 1) / VECTOR * 8..fitting.next_multiple_of(VECTOR) / 64;
         let before: [u64; 8] =
             misses.words[last.clone()].try_into().expect("a vector has eight words");
-        let (cuts, words) =
-            ([first, first + period, first + 2 * period], &mut misses.words[..last.end]);
-        let mut plane = 0;
-        for &depth in &self.depths {
-            match depth {
-                1 => self.kernel::<S, 1>(simd, plane, cuts, words),
-                2 => self.kernel::<S, 2>(simd, plane, cuts, words),
-                3 => self.kernel::<S, 3>(simd, plane, cuts, words),
-                4 => self.kernel::<S, 4>(simd, plane, cuts, words),
-                5 => self.kernel::<S, 5>(simd, plane, cuts, words),
-                _ => self.kernel::<S, 6>(simd, plane, cuts, words),
-            }
-            plane += depth;
-        }
+        self.sweep::<S, 3>(simd, first, period, &mut misses.words[..last.end]);
         for (at, before) in last.zip(before).filter(|_| fitting < misses.len) {
             let tested = crate::scan::lanes_before(64 * at, fitting);
             misses.words[at] = misses.words[at] & tested | before & !tested;
         }
     }
 
-    /// Tests a + c = 2·b in one letter's `DEPTH` planes. If the sum is right so far, then its carry
-    /// into the next bit is known from this bit alone, and no carry has to ripple.
+    /// Rules out the starts that begin no `k`-power, all of which must fit.
     #[inline(always)]
-    fn kernel<S: Simd, const DEPTH: usize>(
+    fn test_power<S: Simd>(&self, simd: S, misses: &mut Misses, k: usize, period: usize) {
+        debug_assert!(misses.base + misses.len + k * period <= self.len + 1);
+        let (base, used) = (misses.base, misses.used().len());
+        if k == 2 {
+            return self.sweep::<S, 3>(simd, base, period, &mut misses.words[..used]);
+        }
+        // Two squares at a time share two of their cuts. The last pair may repeat a square.
+        for block in (0..k - 1).step_by(2) {
+            if block > 0 && misses.is_empty() {
+                break;
+            }
+            let first = base + block.min(k - 3) * period;
+            self.sweep::<S, 4>(simd, first, period, &mut misses.words[..used]);
+        }
+    }
+
+    /// Sets the bits of `words` where `CUTS` cuts from `first` on have unequal blocks between them.
+    #[inline(always)]
+    fn sweep<S: Simd, const CUTS: usize>(
+        &self,
+        simd: S,
+        first: usize,
+        period: usize,
+        words: &mut [u64],
+    ) {
+        let (cuts, mut plane) = (std::array::from_fn(|cut| first + cut * period), 0);
+        for &depth in &self.depths {
+            match depth {
+                1 => self.kernel::<S, 1, CUTS>(simd, plane, cuts, words),
+                2 => self.kernel::<S, 2, CUTS>(simd, plane, cuts, words),
+                3 => self.kernel::<S, 3, CUTS>(simd, plane, cuts, words),
+                4 => self.kernel::<S, 4, CUTS>(simd, plane, cuts, words),
+                5 => self.kernel::<S, 5, CUTS>(simd, plane, cuts, words),
+                _ => self.kernel::<S, 6, CUTS>(simd, plane, cuts, words),
+            }
+            plane += depth;
+        }
+    }
+
+    /// Tests a + c = 2·b for each three neighbouring cuts, in one tally's `DEPTH` planes. If the
+    /// sum is right so far, then its carry into the next bit is known from this bit alone, and no
+    /// carry has to ripple.
+    #[inline(always)]
+    fn kernel<S: Simd, const DEPTH: usize, const CUTS: usize>(
         &self,
         simd: S,
         plane: usize,
-        cuts: [usize; 3],
+        cuts: [usize; CUTS],
         words: &mut [u64],
     ) {
         let vectors = bytemuck::cast_slice_mut::<u64, u8>(words).as_chunks_mut::<64>().0;
-        let mut rows = [[&[][..]; 3]; DEPTH];
+        let mut rows = [[&[][..]; CUTS]; DEPTH];
         for (bit, rows) in rows.iter_mut().enumerate() {
             for (row, cut) in rows.iter_mut().zip(cuts) {
                 let start = ((plane + bit) * 8 + cut % 8) * self.stride + cut / 8;
@@ -186,16 +214,20 @@ impl Bits {
             }
         }
         for (at, vector) in vectors.iter_mut().enumerate() {
-            let zero = u8x64::splat(simd, 0);
-            let (mut miss, mut carry, mut sum) = (u8x64::load_array_ref(simd, vector), zero, zero);
-            for [first, middle, last] in &rows {
-                let (a, c) = (
-                    u8x64::load_array_ref(simd, &first[at]),
-                    u8x64::load_array_ref(simd, &last[at]),
-                );
-                miss |= a ^ c ^ sum ^ carry;
-                carry = a & c | (a ^ c) & !sum;
-                sum = u8x64::load_array_ref(simd, &middle[at]);
+            let mut miss = u8x64::load_array_ref(simd, vector);
+            // By the middle cut: the carry, and the bit that the sum must have.
+            let [mut carries, mut sums] = [[u8x64::splat(simd, 0); CUTS]; 2];
+            for rows in &rows {
+                let mut bits = sums;
+                for (bits, row) in bits.iter_mut().zip(rows) {
+                    *bits = u8x64::load_array_ref(simd, &row[at]);
+                }
+                for middle in 1..CUTS - 1 {
+                    let (a, c) = (bits[middle - 1], bits[middle + 1]);
+                    miss |= a ^ c ^ sums[middle] ^ carries[middle];
+                    carries[middle] = a & c | (a ^ c) & !sums[middle];
+                }
+                sums = bits;
             }
             miss.store_array(vector);
         }
@@ -243,12 +275,7 @@ impl Bits {
                 dispatch!(options.level, simd => for residue in 0..8 {
                     for period in band.clone().skip(residue).step_by(8).take_while(|&it| base < end(it)) {
                         misses.reset(base..end(period).min(base + CHUNK));
-                        for block in 0..k - 1 {
-                            if block > 0 && misses.is_empty() {
-                                break;
-                            }
-                            self.test(simd, &mut misses, block * period, period);
-                        }
+                        self.test_power(simd, &mut misses, k, period);
                         counts[period - band.start] += misses.count();
                     }
                 });

@@ -9,6 +9,7 @@ mod bits;
 mod calm;
 mod convolution;
 mod periodic;
+mod tally;
 
 pub(crate) use band::Band;
 pub(crate) use bits::{Bits, CHUNK, Misses};
