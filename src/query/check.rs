@@ -55,8 +55,7 @@ impl<L> Check<'_, L> {
         let Options { rule, gaps, progress, .. } = &self.options;
         let is_short = self.word.len() <= SHORT_WORD && self.word.text.sigma <= SHORT_ALPHABET;
         if is_short && rule.is_abelian() && gaps.is_empty() {
-            progress.begin(1);
-            progress.advance(1);
+            progress.finish();
             return progress.check().map(|()| self.in_short_word());
         }
         let wanted = self.options.starts_in(&(0..self.word.len())).len();

@@ -1,24 +1,32 @@
 //! Counts in a short word over few letters, such as a read, with no index and no allocation.
 //!
-//! A prefix's counts are the digits of one integer, so a square is one equation. Two blocks'
-//! counts differ by less than 256, which makes that exact.
+//! A prefix's counts are the digits of a 16-bit *key*, so a square is one equation on keys. For
+//! short periods no digit can overflow, and that is the answer. Otherwise it only rejects, and
+//! counts in wider digits have the last word.
 
-use crate::scan::{Algorithm, Options, each_lane};
+use crate::scan::{Algorithm, Options, each_lane, lanes_before};
 use crate::word::{Codes, Text};
-use fearless_simd::{dispatch, i32x16, prelude::*};
+use fearless_simd::{dispatch, i16x16, mask16x16, prelude::*};
+use std::ops::Range;
 
 const MOST_LETTERS: usize = 255;
-/// Four have a byte each, and the length implies the count of the last.
+/// All but the last have a digit, and the length implies the count of the last.
 const ALPHABET: usize = 5;
-const DIGITS: [i32; 8] = [1, 1 << 8, 1 << 16, 1 << 24, 0, 0, 0, 0];
 const LANES: usize = 16;
+/// In wide digits, a count has 11 bits under a guard bit.
+const WIDE_BITS: usize = 12;
 
 pub(super) struct Short<'a> {
     codes: &'a [u8],
+    /// The base of a key's digits. All of them fit in 15 bits.
+    base: i16,
     options: &'a Options,
 }
 
-type Sums = [i32; MOST_LETTERS + 1 + 2 * LANES];
+/// Twice the key of each prefix. Past the word they are odd, which ends no square.
+type Keys = [i16; MOST_LETTERS + 1 + LANES];
+/// The counts of each prefix, in wide digits.
+type Sums = [u64; MOST_LETTERS + 1];
 
 impl<'a> Short<'a> {
     /// `None` unless the word is short, and `options` ask for all of it in the usual way.
@@ -32,104 +40,168 @@ impl<'a> Short<'a> {
             && options.starts.end >= text.len();
         let is_short = text.len() <= MOST_LETTERS && text.sigma <= ALPHABET;
         (is_plain && is_short && options.progress.check().is_ok()).then(|| {
-            options.progress.begin(1);
-            options.progress.advance(1);
-            Self { codes: &codes[text.view.clone()], options }
+            options.progress.finish();
+            let base = if text.sigma < ALPHABET { 32 } else { 13 };
+            Self { codes: &codes[text.view.clone()], base, options }
         })
     }
 
-    /// Calls `report(first start, period, lanes)` for the squares of each wanted period that start
-    /// before `starts(period)`.
+    #[inline(always)]
+    fn fill(&self, keys: &mut Keys) {
+        let (b, mut key) = (self.base, 0i16);
+        // In base 32 the fourth digit wraps to nothing.
+        let digits = [2, 2 * b, 2 * b * b, (2 * b * b).wrapping_mul(b), 0, 0, 0, 0];
+        keys[0] = 0;
+        for (slot, &code) in keys[1..].iter_mut().zip(self.codes) {
+            key = key.wrapping_add(digits[usize::from(code) % 8]);
+            *slot = key;
+        }
+    }
+
+    /// Those of the `wanted` periods that a square from `first` on can have.
+    #[inline(always)]
+    fn periods_from(&self, first: usize, wanted: &Range<usize>) -> Range<usize> {
+        wanted.start..wanted.end.min((self.codes.len() - first) / 2 + 1)
+    }
+
+    /// Calls `report(period, lanes)` with the starts from `first` whose keys allow a square.
     #[inline(always)]
     fn sweep<S: Simd>(
-        &self,
         simd: S,
-        starts: impl Fn(usize) -> usize,
-        mut report: impl FnMut(usize, usize, u64),
+        keys: &Keys,
+        first: usize,
+        periods: Range<usize>,
+        mut report: impl FnMut(usize, mask16x16<S>),
     ) {
-        let (n, mut sums, mut sum): (_, Sums, i32) = (self.codes.len(), [0; _], 0);
-        for (slot, &code) in sums[1..].iter_mut().zip(self.codes) {
-            sum = sum.wrapping_add(DIGITS[usize::from(code) % 8]);
-            *slot = sum;
+        if periods.is_empty() {
+            return;
         }
-        let load = |at: usize| i32x16::from_slice(simd, &sums[at % 256..][..LANES]);
-        let periods = self.options.periods();
-        for period in periods.start..periods.end.min(n / 2 + 1) {
-            let (mut first, end) = (0, starts(period).min(n + 1 - 2 * period));
-            while first < end {
-                let middle = load(first + period);
-                let lanes =
-                    (load(first) + load(first + 2 * period)).simd_eq(middle + middle).to_bitmask();
-                report(first, period, lanes & ((1 << (end - first).min(LANES)) - 1));
-                first += LANES;
-            }
+        let keys = &keys[first..];
+        let starts = i16x16::from_slice(simd, &keys[..LANES]) & !1;
+        assert!(periods.end - 1 <= (keys.len() - LANES) / 2);
+        for period in periods {
+            // SAFETY: by the assertion above, 2 * period + LANES <= keys.len(). The compiler does
+            // not see it, and its checks would double the loop.
+            let load = |at| i16x16::from_slice(simd, unsafe { keys.get_unchecked(at..at + LANES) });
+            report(period, (starts + load(2 * period)).simd_eq(load(period) + load(period)));
+        }
+    }
+
+    #[inline(always)]
+    fn fill_wide(&self, sums: &mut Sums) {
+        const DIGITS: [u64; 8] = [1, 1 << 12, 1 << 24, 1 << 36, 1 << 48, 0, 0, 0];
+        let mut sum = 0;
+        for (slot, &code) in sums[1..].iter_mut().zip(self.codes) {
+            sum += DIGITS[usize::from(code) % 8];
+            *slot = sum;
         }
     }
 
     pub fn squares(&self) -> u64 {
-        let mut count = 0;
+        let (mut keys, mut sums, mut count) = ([1; _], None, 0);
+        self.fill(&mut keys);
+        // Two blocks' counts differ by at most the period.
+        let (wanted, exact) = (self.options.periods(), self.base as usize);
+        let (short, long) =
+            (wanted.start..wanted.end.min(exact), wanted.start.max(exact)..wanted.end);
         dispatch!(self.options.level, simd => {
-            self.sweep(simd, |_| usize::MAX, |_, _, lanes| count += u64::from(lanes.count_ones()));
+            let [mut tally, zero, one] = [0, 0, 1].map(|value| i16x16::splat(simd, value));
+            for first in (0..self.codes.len()).step_by(LANES) {
+                let periods = self.periods_from(first, &short);
+                Self::sweep(simd, &keys, first, periods, |_, lanes| tally += lanes.select(one, zero));
+                Self::sweep(simd, &keys, first, self.periods_from(first, &long), |period, lanes| {
+                    if lanes.any_true() {
+                        let starts = each_lane(lanes.to_bitmask()).map(|lane| first + lane);
+                        count += self.confirmed(&mut sums, starts, period);
+                    }
+                });
+            }
+            // 255 letters have fewer than 2¹⁵ squares.
+            count + tally.as_slice().iter().sum::<i16>() as u64
+        })
+    }
+
+    /// How many of `starts` have a square of `period`.
+    #[inline(never)]
+    fn confirmed(
+        &self,
+        sums: &mut Option<Sums>,
+        starts: impl Iterator<Item = usize>,
+        period: usize,
+    ) -> u64 {
+        let sums = sums.get_or_insert_with(|| {
+            let mut sums = [0; _];
+            self.fill_wide(&mut sums);
+            sums
         });
-        count
+        starts.filter(|&at| sums[at] + sums[at + 2 * period] == 2 * sums[at + period]).count()
+            as u64
     }
 
     /// The number of wanted periods, under no other filter.
     pub fn periods(&self) -> u64 {
-        // Counts of 12 bits, each under a guard bit that a subtraction keeps if it does not borrow.
+        // A subtraction keeps each guard bit if it does not borrow.
         const GUARDS: u64 = 0x800_800_800_800_800;
-        let (codes, n) = (self.codes, self.codes.len());
-        let mut sums = [0u64; MOST_LETTERS + 1];
-        // By letter: where its i-th occurrence ends, or past any end.
-        let (mut ends, mut totals, mut sum) =
-            ([[u8::MAX; MOST_LETTERS + 1]; ALPHABET], [0u8; ALPHABET], 0);
-        for (x, &code) in codes.iter().enumerate() {
-            let code = usize::from(code);
-            sum += 1 << (12 * code);
-            sums[x + 1] = sum;
-            ends[code][(sum >> (12 * code)) as usize % 256] = x as u8;
-        }
-        (0..ALPHABET).for_each(|code| totals[code] = (sum >> (12 * code)) as u8);
-
-        // One block must reach each letter's 2c-th occurrence if the head has c, and past half of
-        // those after the head.
-        let reach =
-            |code: usize, count: usize| usize::from(ends[code][count.min(MOST_LETTERS)]) + 1;
-        let half = |code: usize, in_head: usize| (usize::from(totals[code]) + in_head).div_ceil(2);
-        let (wanted, mut count) = (self.options.periods(), 0);
-        let mut end = (0..ALPHABET)
-            .filter(|&code| totals[code] > 0)
-            .map(|code| reach(code, half(code, 0)))
-            .fold(0, usize::max);
-        for (head, &code) in codes.iter().enumerate().take(n / 2 + 1) {
-            let least = end.saturating_sub(head).max((n - head) / 2 + 1).max(wanted.start);
-            count += (n - head + 1).min(wanted.end).saturating_sub(least) as u64;
-            let code = usize::from(code);
-            let in_head = (sums[head + 1] >> (12 * code)) as usize % 256;
-            end = end.max(reach(code, 2 * in_head)).max(reach(code, half(code, in_head)));
-        }
-
+        let (n, mut sums, wanted) = (self.codes.len(), [0; _], self.options.periods());
+        self.fill_wide(&mut sums);
         let is_period = |head: usize, period: usize| {
             let block = sums[head + period] - sums[head];
             let fits = |part: u64| ((block | GUARDS) - part) & GUARDS == GUARDS;
-            let mut cut = head + 2 * period;
+            let mut cut = head + period;
             while cut + period <= n && sums[cut + period] - sums[cut] == block {
                 cut += period;
             }
-            cut + period > n && fits(sums[head]) && fits(sum - sums[cut])
+            cut + period > n && fits(sums[head]) && fits(sums[n] - sums[cut])
         };
-        // The sweep only notes its hits, since a branch on each would often be mispredicted.
-        let (mut hits, mut len) = ([(0u8, 0u8, 0u16); 512], 0);
-        dispatch!(self.options.level, simd => self.sweep(simd, |period| period + 1, |first, period, lanes| {
-            hits[len % 512] = (first as u8, period as u8, lanes as u16);
-            len += usize::from(lanes != 0);
-        }));
-        debug_assert!(len < hits.len(), "255 letters have fewer vectors of heads");
-        for &(first, period, lanes) in &hits[..len] {
-            count += each_lane(lanes.into())
-                .filter(|lane| is_period(usize::from(first) + lane, period.into()))
-                .count() as u64;
-        }
+        let (mut keys, mut count) = ([1; _], self.singles(&sums, &wanted));
+        self.fill(&mut keys);
+        dispatch!(self.options.level, simd => for first in (0..=n / 3).step_by(LANES) {
+            // A head is no longer than a block.
+            let periods = self.periods_from(first, &(wanted.start.max(first)..wanted.end));
+            Self::sweep(simd, &keys, first, periods, |period, lanes| {
+                if lanes.any_true() {
+                    for lane in each_lane(lanes.to_bitmask() & lanes_before(first, period + 1)) {
+                        count += u64::from(is_period(first + lane, period));
+                    }
+                }
+            });
+        });
         count
+    }
+
+    /// The `wanted` periods with one block. If the head has s of a letter's t occurrences, the
+    /// block must reach the 2s-th, to hold the head, and the ⌈(t + s)/2⌉-th, to hold the tail.
+    fn singles(&self, sums: &Sums, wanted: &Range<usize>) -> u64 {
+        const HEADS: usize = MOST_LETTERS.div_ceil(2);
+        let n = self.codes.len();
+        let count = |sum: u64, code: usize| (sum >> (WIDE_BITS * code)) as u8;
+        let totals: [u8; ALPHABET] = std::array::from_fn(|code| count(sums[n], code));
+        // By letter and occurrence, from 1: its position, or one past any end.
+        let mut places = [[u8::MAX; MOST_LETTERS + 1]; ALPHABET];
+        for (x, (&code, &sum)) in self.codes.iter().zip(&sums[1..]).enumerate() {
+            places[usize::from(code)][usize::from(count(sum, code.into()))] = x as u8;
+        }
+        let reach = |code: usize, in_head: u8| {
+            let half = (u16::from(totals[code]) + u16::from(in_head)).div_ceil(2) as u8;
+            places[code][usize::from(half.max(2 * in_head))]
+        };
+        let present = (0..ALPHABET).filter(|&code| totals[code] > 0);
+        let mut last = present.map(|code| reach(code, 0)).fold(0, u8::max);
+        // By head: the last position that the block must hold.
+        let mut lasts = [u8::MAX; HEADS];
+        lasts[0] = last;
+        for ((slot, &code), &sum) in lasts[1..n / 2 + 1].iter_mut().zip(self.codes).zip(&sums[1..])
+        {
+            last = last.max(reach(code.into(), count(sum, code.into())));
+            *slot = last;
+        }
+        // In 16 bits, which vectorise. A head past n / 2 needs more than the word.
+        let [n, shortest, too_long] = [n, wanted.start, wanted.end].map(|it| it.min(512) as i16);
+        let periods = |(head, &last): (usize, &u8)| {
+            let (head, room) = (head as i16, n - head as i16);
+            let least = (i16::from(last) + 1 - head).max((room >> 1) + 1).max(shortest);
+            ((room + 1).min(too_long) - least).max(0) as u16
+        };
+        lasts.iter().enumerate().map(periods).sum::<u16>().into()
     }
 }

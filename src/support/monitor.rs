@@ -66,6 +66,14 @@ impl Progress {
         }
     }
 
+    /// Begins and ends a query that is too short to watch.
+    pub fn finish(&self) {
+        if let Some(Monitor(state)) = &self.0 {
+            state.done.store(1, Relaxed);
+            state.total.store(1, Relaxed);
+        }
+    }
+
     /// Adds work that was not foreseen at the beginning.
     pub fn extend(&self, units: usize) {
         if let Some(Monitor(state)) = &self.0 {
