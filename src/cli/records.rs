@@ -72,7 +72,10 @@ impl Job<'_, '_> {
             None => all()?,
             Some(limit) => total(rows().take(limit))?,
         };
-        self.table.row(&[self.record.word.len().into(), Value::Number(count.into())])
+        match usize::try_from(count) {
+            Ok(count) => self.table.numbers([self.record.word.len(), count]),
+            Err(_) => self.table.row(&[self.record.word.len().into(), Value::Number(count.into())]),
+        }
     }
 
     /// Lists `rows`, or with `count` their number.
@@ -92,7 +95,7 @@ fn total<T>(mut rows: impl Iterator<Item = crate::Result<T>>) -> crate::Result<u
 
 enum Batch {
     Short(Vec<Record>),
-    Long(Record),
+    Long(Box<Record>),
 }
 
 /// Calls `work` on every record, and writes the rows in the order of the records.
@@ -241,15 +244,15 @@ fn batches(source: Source, degree: u32) -> impl Iterator<Item = Result<Batch>> +
     std::iter::from_fn(move || {
         let (mut records, mut total) = (Vec::new(), 0);
         let is_short =
-            |record: &Result<Record>| record.as_ref().is_ok_and(|it| is_short(it, degree));
+            |record: &Result<Box<Record>>| record.as_ref().is_ok_and(|it| is_short(it, degree));
         while total < BATCH_BYTES && records.len() < BATCH_RECORDS {
             let Some(Ok(record)) = source.next_if(is_short) else { break };
             total += bytes(&record, degree);
-            records.push(record);
+            records.push(*record);
         }
         match records.len() {
             0 => Some(source.next()?.map(Batch::Long)),
-            1 => records.pop().map(|record| Ok(Batch::Long(record))),
+            1 => records.pop().map(|record| Ok(Batch::Long(Box::new(record)))),
             _ => Some(Ok(Batch::Short(records))),
         }
     })

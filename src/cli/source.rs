@@ -12,7 +12,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-pub type Source = Box<dyn Iterator<Item = Result<Record>> + Send>;
+pub type Source = Box<dyn Iterator<Item = Result<Box<Record>>> + Send>;
 
 /// The selected records in order. With `names_files`, those of several files are `FILE:record`.
 pub fn open(input: &Input, gaps: Gaps, names_files: bool, threads: usize) -> Result<Source> {
@@ -22,7 +22,9 @@ pub fn open(input: &Input, gaps: Gaps, names_files: bool, threads: usize) -> Res
     (options.gap, options.prefetch) = (gap.clone(), threads != 1);
     let (mut records, selection) = (all(input, options)?, input.selection.clone());
     if let Some(path) = &selection.regions {
-        records = Box::new(regions(path, input)?.cut_all(records));
+        let whole = records.map(|(place, record)| (place, record.map(|it| *it)));
+        let pieces = regions(path, input)?.cut_all(whole);
+        records = Box::new(pieces.map(|(place, piece)| (place, piece.map(Box::new))));
     }
     let mut picker = Picker::new(&selection);
     Ok(Box::new(std::iter::from_fn(move || {
@@ -40,7 +42,7 @@ pub fn open(input: &Input, gaps: Gaps, names_files: bool, threads: usize) -> Res
 }
 
 /// A record, after its file and its number there.
-type Placed = ((Arc<str>, u64), Result<Record>);
+type Placed = ((Arc<str>, u64), Result<Box<Record>>);
 
 type Records = Box<dyn Iterator<Item = Placed> + Send>;
 
@@ -56,7 +58,7 @@ fn regions(path: &Path, input: &Input) -> Result<Regions> {
 fn all(input: &Input, options: Options) -> Result<Records> {
     let paths = input.paths();
     if let Some(word) = &input.word {
-        return Ok(Box::new([(("".into(), 0), Ok(options.parse(word)?))].into_iter()));
+        return Ok(Box::new([(("".into(), 0), Ok(Box::new(options.parse(word)?)))].into_iter()));
     }
     ensure!(
         paths.iter().filter(|path| *path == "-").count() < 2,
@@ -69,12 +71,13 @@ fn all(input: &Input, options: Options) -> Result<Records> {
         BYTES_TO_READ.fetch_add(metadata.len(), Relaxed);
     }
     Ok(Box::new(paths.into_iter().flat_map(move |path| {
-        let (reader, failure) = match read(&path, &options) {
+        let (mut reader, failure) = match read(&path, &options) {
             Ok(reader) => (Some(reader), None),
             Err(error) => (None, Some(Err(error))),
         };
         let file: Arc<str> = path.display().to_string().into();
-        let records = reader.into_iter().flatten().map(|record| Ok(record?)).chain(failure);
+        let records = std::iter::from_fn(move || reader.as_mut()?.next_boxed());
+        let records = records.map(|record| Ok(record?)).chain(failure);
         (0..).zip(records).map(move |(number, record)| ((file.clone(), number), record))
     })))
 }

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 /// `text` with its control characters written as `\t`, `\n`, `\r` or `\xNN`.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(char::is_control) {
+    if text.bytes().all(|byte| byte.is_ascii_graphic()) || !text.contains(char::is_control) {
         return text.into();
     }
     let escape = |letter: char| match letter {

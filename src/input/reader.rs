@@ -90,12 +90,10 @@ impl Reader {
         });
         Ok(Self { name: name.into(), state: state.map_err(|error| locate(name, None, &error))? })
     }
-}
 
-impl Iterator for Reader {
-    type Item = Result<Record>;
-
-    fn next(&mut self) -> Option<Result<Record>> {
+    /// The next record in a box. Handing on a whole record, from layer to layer, would be a
+    /// sixth of the work on a short read.
+    pub(crate) fn next_boxed(&mut self) -> Option<Result<Box<Record>>> {
         let (result, line) = match std::mem::replace(&mut self.state, State::Done) {
             State::Done => return None,
             State::Bytes(bytes, options) => (raw(bytes, &options), None),
@@ -105,7 +103,7 @@ impl Iterator for Reader {
                 match result {
                     Ok(None) if parser.records == 0 => (no_record(&parser.options), None),
                     Ok(Some(record)) => {
-                        let result = strictly(record, &parser.options);
+                        let result = strictly(&record, &parser.options).map(|()| record);
                         if result.is_ok() {
                             self.state = State::Text(parser, layout);
                         }
@@ -119,6 +117,14 @@ impl Iterator for Reader {
     }
 }
 
+impl Iterator for Reader {
+    type Item = Result<Record>;
+
+    fn next(&mut self) -> Option<Result<Record>> {
+        Some(self.next_boxed()?.map(|record| *record))
+    }
+}
+
 impl std::fmt::Debug for Reader {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Reader").field("name", &self.name).finish_non_exhaustive()
@@ -126,16 +132,16 @@ impl std::fmt::Debug for Reader {
 }
 
 impl Parser {
-    fn next(&mut self, layout: &mut Option<Layout>, input: &str) -> Result<Option<Record>> {
+    fn next(&mut self, layout: &mut Option<Layout>, input: &str) -> Result<Option<Box<Record>>> {
         let layout = match layout {
             Some(layout) => layout,
             None => layout.insert(self.detect()?),
         };
         let mut record = match *layout {
-            Layout::Table(ref mut table) => self.table(table)?,
-            Layout::Format(Format::Text) => self.plain()?,
-            Layout::Format(Format::Bfile) => self.bfile()?,
-            Layout::Format(Format::Oeis) => self.oeis()?,
+            Layout::Table(ref mut table) => self.table(table)?.map(Box::new),
+            Layout::Format(Format::Text) => self.plain()?.map(Box::new),
+            Layout::Format(Format::Bfile) => self.bfile()?.map(Box::new),
+            Layout::Format(Format::Oeis) => self.oeis()?.map(Box::new),
             Layout::Format(format @ (Format::Fasta | Format::Fastq)) => self.fastx(format)?,
             Layout::Format(format @ (Format::Genbank | Format::Embl)) => self.flatfile(format)?,
         };
@@ -201,7 +207,7 @@ impl Parser {
     }
 }
 
-fn no_record(options: &Options) -> Result<Option<Record>> {
+fn no_record(options: &Options) -> Result<Option<Box<Record>>> {
     match options.allow_empty {
         true => Ok(None),
         false => Err(invalid(message![
@@ -212,10 +218,10 @@ fn no_record(options: &Options) -> Result<Option<Record>> {
     }
 }
 
-fn strictly(record: Record, options: &Options) -> Result<Record> {
+fn strictly(record: &Record, options: &Options) -> Result<()> {
     match record.doubts.first() {
         Some(note) if options.strict_input => Err(invalid(note.message())),
-        _ => Ok(record),
+        _ => Ok(()),
     }
 }
 
@@ -234,10 +240,10 @@ fn parse(word: &str, options: &Options) -> Result<Record> {
     draft.push(&text, None)?;
     let (mut record, doubt) = plain::record(1, draft, options)?;
     doubt.iter().for_each(|doubt| record.raise(doubt.note()));
-    strictly(record, options)
+    strictly(&record, options).map(|()| record)
 }
 
-fn raw(mut bytes: Bytes, options: &Options) -> Result<Option<Record>> {
+fn raw(mut bytes: Bytes, options: &Options) -> Result<Option<Box<Record>>> {
     let (mut all, mut chunk) = (Vec::new(), vec![0; 1 << 16]);
     while all.len() <= options.limit() {
         match bytes.read(&mut chunk)? {
@@ -249,7 +255,7 @@ fn raw(mut bytes: Bytes, options: &Options) -> Result<Option<Record>> {
             }
         }
     }
-    bytes_record(all, options).map(Some)
+    Ok(Some(Box::new(bytes_record(all, options)?)))
 }
 
 fn bytes_record(bytes: Vec<u8>, options: &Options) -> Result<Record> {

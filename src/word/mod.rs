@@ -110,6 +110,16 @@ impl<L> Word<L> {
         })
     }
 
+    /// As [`from_narrow`](Self::from_narrow), and quicker, for what most reads are: a few dozen
+    /// letters or more, over exactly `ACGT`. Other bytes stay where they are.
+    #[cfg(feature = "io")]
+    pub(crate) fn take_bases(bytes: &mut Vec<u8>, letter: impl Fn(u8) -> L) -> Option<Self> {
+        (bytes.len() <= MAX_LETTERS && recode::bases_in_place(bytes)).then(|| Self {
+            text: Text::new(Codes::Narrow(std::mem::take(bytes)), 4),
+            alphabet: Arc::new(b"ACGT".map(letter)),
+        })
+    }
+
     /// The number of letters, in O(1).
     pub fn len(&self) -> usize {
         self.text.len()

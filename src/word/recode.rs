@@ -31,15 +31,37 @@ pub(super) fn in_place(bytes: &mut [u8]) -> ([u8; 256], usize) {
     (present, sigma)
 }
 
+/// Recodes `bytes` if they are the four bases `ACGT`, each at least once, and fill a vector.
+#[cfg(feature = "io")]
+pub(super) fn bases_in_place(bytes: &mut [u8]) -> bool {
+    use fearless_simd::{Level, dispatch, prelude::*, u8x32};
+    let Some(&last) = bytes.last_chunk::<CHUNK>() else { return false };
+    dispatch!(Level::new(), simd => {
+        // The last vector overlaps the others, so that no letter is left over.
+        let load = |vector: &[u8; CHUNK]| u8x32::load_array_ref(simd, vector);
+        let none = load(&last).simd_eq(0) & load(&last).simd_eq(1);
+        let (mut seen, mut has_other) = ([none; 4], none);
+        for vector in bytes.as_chunks().0.iter().chain([&last]) {
+            let (vector, mut is_base) = (load(vector), none);
+            for (seen, base) in seen.iter_mut().zip(*b"ACGT") {
+                *seen |= vector.simd_eq(base);
+                is_base |= vector.simd_eq(base);
+            }
+            has_other |= !is_base;
+        }
+        if has_other.any_true() || seen.iter().any(|seen| seen.all_false()) {
+            return false;
+        }
+        // The second and third bits of A, C, G and T spell 0, 1, 3 and 2.
+        let rank = |vector: &[u8; CHUNK]| ((load(vector) >> 1) & 3) ^ ((load(vector) >> 2) & 1);
+        bytes.as_chunks_mut().0.iter_mut().for_each(|vector| rank(vector).store_array(vector));
+        bytes.last_chunk_mut().map(|vector| rank(&last).store_array(vector)).is_some()
+    })
+}
+
 /// The letters in order, with the last repeated to fill the array, and their number.
 fn few_letters(bytes: &[u8]) -> Option<([u8; FEW], usize)> {
-    // A read has nearly always just the four bases, and then takes no branch on its letters.
-    let (mut letters, mut sigma) = (*b"ACGTT", 4);
-    let start = &bytes[..bytes.len().min(2 * CHUNK)];
-    let has = |base: &u8| start.iter().fold(false, |any, byte| any | (byte == base));
-    if !letters[..sigma].iter().all(has) {
-        (letters, sigma) = ([*bytes.first()?; FEW], 1);
-    }
+    let (mut letters, mut sigma) = ([*bytes.first()?; FEW], 1);
     for chunk in bytes.chunks(4 * CHUNK) {
         let is_known = |letters: &[u8; FEW], byte: u8| {
             letters.iter().fold(false, |any, &it| any | (it == byte))
@@ -72,6 +94,13 @@ fn codes_are_ranks() {
             (bytes.clone(), std::collections::BTreeSet::from_iter(bytes.clone()));
         let (present, sigma) = in_place(&mut codes);
         assert!(sorted.iter().eq(&present[..sigma]));
-        assert!(codes.iter().map(|&code| present[usize::from(code)]).eq(bytes));
+        assert!(codes.iter().map(|&code| present[usize::from(code)]).eq(bytes.clone()));
+        #[cfg(feature = "io")]
+        {
+            let (mut read, is_read) =
+                (bytes.clone(), sorted.iter().eq(b"ACGT") && bytes.len() >= CHUNK);
+            assert_eq!(bases_in_place(&mut read), is_read);
+            assert_eq!(read, if is_read { codes } else { bytes });
+        }
     }
 }

@@ -121,6 +121,6 @@ impl Args {
             notes::show(&first, &self.input, Gaps::Harmless)?;
             bail!("the input has several records; choose one, such as --record '{}'", first.name);
         }
-        Ok(first)
+        Ok(*first)
     }
 }

@@ -13,7 +13,7 @@ use crate::support::{Result, Setting, message};
 const MAX_ID: usize = 1 << 16;
 
 impl Parser {
-    pub(in crate::input) fn fastx(&mut self, format: Format) -> Result<Option<Record>> {
+    pub(in crate::input) fn fastx(&mut self, format: Format) -> Result<Option<Box<Record>>> {
         let (lines, is_fastq) = (&mut self.lines, format == Format::Fastq);
         while !is_fastq && lines.peek()? == Some(';') {
             lines.take(|_| Ok(()))?;
@@ -63,7 +63,7 @@ impl Parser {
         }
         self.blamed = Some(line);
         let (record, doubts) = draft.finish_sequence(name)?;
-        let Record { name, word, .. } = &record;
+        let Record { name, word, .. } = &*record;
 
         if is_fastq {
             match qualities(lines, word.len())? {
@@ -95,7 +95,9 @@ fn id(lines: &mut Lines) -> Result<String> {
         let piece = &piece[std::mem::take(&mut marker)..];
         let piece = if id.is_empty() { piece.trim_start() } else { piece };
         if !has_ended {
-            let end = piece.find(char::is_whitespace);
+            // Bytes are quicker to pass than characters.
+            let plain = piece.bytes().take_while(u8::is_ascii_graphic).count();
+            let end = piece[plain..].find(char::is_whitespace).map(|end| plain + end);
             id.push_str(&piece[..end.unwrap_or(piece.len())]);
             has_ended = end.is_some();
         }

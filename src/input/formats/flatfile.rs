@@ -14,7 +14,7 @@ const LINE: usize = 1000;
 const NO_SEQUENCE: &str = "has no sequence; download it as FASTA, or in full";
 
 impl Parser {
-    pub(in crate::input) fn flatfile(&mut self, format: Format) -> Result<Option<Record>> {
+    pub(in crate::input) fn flatfile(&mut self, format: Format) -> Result<Option<Box<Record>>> {
         let (kind, opening, sequence) = match format {
             Format::Genbank => ("GenBank", "LOCUS", "ORIGIN"),
             _ => ("EMBL", "ID", "SQ"),

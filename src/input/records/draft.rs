@@ -112,22 +112,16 @@ impl<'a> Draft<'a> {
     }
 
     /// The record of a biological sequence, with its doubts.
-    pub fn finish_sequence(self, name: String) -> Result<(Record, [Option<Doubt>; 2])> {
+    pub fn finish_sequence(mut self, name: String) -> Result<(Box<Record>, [Option<Doubt>; 2])> {
         // Most reads are plain bases, and raise no doubt.
-        let is_base =
-            |byte: &u8| (*byte == b'A') | (*byte == b'C') | (*byte == b'G') | (*byte == b'T');
-        let is_read = self.letters == Some(Letters::Chars)
-            && self.text.len() <= self.options.limit().min(1000);
-        if is_read
+        if self.letters == Some(Letters::Chars)
+            && self.text.len() <= self.options.limit().min(1000)
             && !self.has_items
-            && self.text.iter().fold(true, |all, byte| all & is_base(byte))
+            && let Some(word) = Word::take_bases(&mut self.text, |byte| Letter::Char(byte.into()))
         {
             let case = if self.options.keep_case { Case::Kept } else { Case::Upper };
-            let word = Word::from_narrow(self.text, |byte| Letter::Char(byte.into()))?;
-            return Ok((
-                Record::new(name, word, Reading { letters: Letters::Chars, case }),
-                [None, None],
-            ));
+            let reading = Reading { letters: Letters::Chars, case };
+            return Ok((Box::new(Record::new(name, word, reading)), [None, None]));
         }
         let (options, lines, items) =
             (self.options, self.first_lines, self.has_items.then_some(Doubt::List));
@@ -141,7 +135,7 @@ impl<'a> Draft<'a> {
             ],
             Some(_) => [None, None],
         };
-        Ok((Record::new(name, word, reading), doubts))
+        Ok((Box::new(Record::new(name, word, reading)), doubts))
     }
 
     /// The word, how it was read, and any doubt about a reading that was guessed.

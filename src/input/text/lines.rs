@@ -20,7 +20,15 @@ impl Lines {
     }
 
     /// Moves to the next character that is not white space, and returns it.
+    #[inline]
     pub fn peek(&mut self) -> Result<Option<char>> {
+        match self.text.as_bytes().get(self.position) {
+            Some(&byte) if byte.is_ascii_graphic() => Ok(Some(byte.into())),
+            _ => self.skip_space(),
+        }
+    }
+
+    fn skip_space(&mut self) -> Result<Option<char>> {
         while self.refill()? {
             for letter in self.text[self.position..].chars() {
                 if !letter.is_whitespace() {
