@@ -1,6 +1,7 @@
 //! A word with its letters replaced by small integers: what the algorithms see.
 
 use crate::support::{Result, Threads, memory};
+use fearless_simd::{Level, dispatch, prelude::*, u8x32};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -151,12 +152,10 @@ impl Text {
         match &*self.codes {
             // A pass for each letter vectorises, where one pass waits on its own stores.
             Codes::Narrow(codes) if self.sigma <= 16 => {
-                for chunk in codes[self.view.clone()].chunks(224) {
-                    for (code, count) in (0..).zip(&mut counts) {
-                        let found: u8 = chunk.iter().map(|&c| u8::from(c == code)).sum();
-                        *count += u32::from(found);
-                    }
-                }
+                let codes = &codes[self.view.clone()];
+                dispatch!(Level::new(), simd => for chunk in codes.chunks(255 * 32) {
+                    (0..).zip(&mut counts).for_each(|(code, count)| *count += occurrences(simd, chunk, code));
+                });
             }
             _ => with_codes!(self, |w| w.iter().for_each(|c| counts[c.index()] += 1)),
         }
@@ -210,4 +209,15 @@ impl Text {
             (start < from).then_some(start..from)
         })
     }
+}
+
+/// How often `code` occurs in at most 255 vectors of `codes`.
+#[inline(always)]
+fn occurrences<S: Simd>(simd: S, codes: &[u8], code: u8) -> u32 {
+    let ((vectors, rest), mut tally) = (codes.as_chunks(), u8x32::splat(simd, 0));
+    for vector in vectors {
+        tally = u8x32::load_array_ref(simd, vector).simd_eq(code).select(tally + 1, tally);
+    }
+    let in_rest = rest.iter().filter(|&&it| it == code).count() as u32;
+    in_rest + tally.as_slice().iter().map(|&it| u32::from(it)).sum::<u32>()
 }

@@ -2,23 +2,25 @@
 //! stretches, whose squares lead nowhere unless the whole word is like them.
 
 use crate::scan::{Index, Options, Periodic, calm_stretches, each_lane, fold_stripes};
-use crate::support::Result;
+use crate::support::{Result, Threads};
 use crate::word::Text;
 use std::ops::Range;
 
 /// Every block holds every letter of the word, since the head and the tail fit in one. So a
 /// letter that occurs t times allows t blocks, and a stretch that lacks a letter is shorter
 /// than two blocks. O(n).
-pub(super) fn by_letters(text: &Text) -> Result<usize> {
-    let (n, chunk) = (text.len(), 4096.max(text.sigma));
+pub(super) fn by_letters(text: &Text, threads: Threads) -> Result<usize> {
+    // The stretches are measured in whole chunks, and a few thousand tell nearly all.
+    let (n, chunk) = (text.len(), 4096.max(8 * text.sigma).max(text.len() >> 12));
     if n < 2 * chunk {
         return Ok(1);
     }
+    let histogram = |start: usize| text.slice(start..n.min(start + chunk)).histogram();
+    let histograms = threads.only_if(n >= 1 << 20).map((0..n).step_by(chunk), histogram)?;
     // By letter: its count, and the chunks without it, up to here and at most.
     let mut letters = vec![(0, 0, 0); text.sigma];
-    for start in (0..n).step_by(chunk) {
-        let counts = text.slice(start..n.min(start + chunk)).histogram()?;
-        for ((total, without, most), count) in letters.iter_mut().zip(counts) {
+    for (start, counts) in (0..n).step_by(chunk).zip(histograms) {
+        for ((total, without, most), count) in letters.iter_mut().zip(counts?) {
             *total += count as usize;
             *without = if count == 0 && start + chunk <= n { *without + 1 } else { 0 };
             *most = (*most).max(*without);

@@ -37,7 +37,7 @@ impl PeriodSearch {
         let prunes = options.algorithm != Algorithm::Unpruned;
         let mut scanned = periods.start..periods.end.min(n / 2 + 1);
         if prunes && !scanned.is_empty() {
-            scanned.start = scanned.start.max(least::by_letters(text)?);
+            scanned.start = scanned.start.max(least::by_letters(text, options.threads)?);
         }
         let indexed = text.slice(0..if scanned.is_empty() { 0 } else { n });
         let index = Index::for_long_periods(indexed, options)?;
