@@ -1,6 +1,7 @@
 //! Bounding boxes of the prefix counts, over aligned blocks of 32, 64, 128, … positions.
 
 use fearless_simd::{i32x16, prelude::*};
+use std::ops::Range;
 
 /// Positions in the smallest box.
 pub(super) const CELL: usize = 32;
@@ -68,6 +69,30 @@ impl Boxes {
         } else {
             TileKind::Dense
         }
+    }
+
+    /// Whether some smallest tile may hold a square of these `periods` that starts at most a period
+    /// into a word of `n` letters.
+    #[inline(always)]
+    pub fn allow_first_square<S: Simd>(&self, simd: S, n: usize, periods: &Range<usize>) -> bool {
+        let mut open = vec![(self.depth(), 0, 0)];
+        while let Some((above, i, j)) = open.pop() {
+            let Some(level) = above.checked_sub(1).filter(|&it| it >= self.finest) else {
+                return true;
+            };
+            for (i, j) in [0, 1, 2, 3].map(|quarter| (2 * i + quarter / 2, 2 * j + quarter % 2)) {
+                let h = CELL << level;
+                let (start, least, end) =
+                    (2 * i * h, periods.start.max(j * h), periods.end.min((j + 1) * h));
+                if least.max(start) < end
+                    && start + 2 * least.max(start) <= n
+                    && self.judge(simd, level, i, j) != TileKind::Empty
+                {
+                    open.push((level, i, j));
+                }
+            }
+        }
+        false
     }
 
     /// Whether the tile that [`judge`](Self::judge) takes may hold `k` equivalent blocks.

@@ -20,9 +20,15 @@ pub(crate) struct Counts {
 impl Counts {
     pub fn new(text: Text, threads: Threads) -> Result<Self> {
         let (text, codes) = text.compact()?;
-        let planes = Planes::new(&text, threads)?;
+        let letters = Planes::letters_of(&text, threads)?;
+        Ok(Self { codes, ..Self::of_letters(text, letters, threads)? })
+    }
+
+    /// For a text whose alphabet is not far larger than it, and whose letters are counted.
+    pub fn of_letters(text: Text, letters: Vec<(u32, u32)>, threads: Threads) -> Result<Self> {
+        let planes = Planes::new(&text, letters, threads)?;
         let samples = if planes.is_exact() { Samples::default() } else { Samples::new(&text)? };
-        Ok(Self { text, planes, samples, codes })
+        Ok(Self { text, planes, samples, codes: Vec::new() })
     }
 
     /// Planes of weights in place of counts. They serve the kernel, and answer no question.

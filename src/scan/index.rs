@@ -2,7 +2,7 @@
 
 use super::boxes::{AXES, Boxes, CELL, TileKind};
 use super::tiles::Tiles;
-use super::{Counts, LANES, NonAbelian, kernel, residues};
+use super::{Counts, EXACT_LETTERS, LANES, NonAbelian, Planes, kernel, residues};
 use crate::scan::{Algorithm, Options};
 use crate::support::{Progress, Result};
 use crate::word::Rule;
@@ -55,20 +55,51 @@ pub(crate) struct Index {
 impl Index {
     /// O(n) time and memory.
     pub fn new(text: Text, options: &Options) -> Result<Self> {
-        Self::build(text, options, false)
+        Self::build(text, options, 0, None)
     }
 
-    /// An index for periods that are at least as long as the range of their starts. Few such
-    /// tiles survive in a long word of four letters or more, so it does without small boxes.
-    pub fn for_long_periods(text: Text, options: &Options) -> Result<Self> {
-        Self::build(text, options, true)
+    /// An index for the squares of these `periods` that start at most a period into the word, or
+    /// `None` if there are none.
+    ///
+    /// Few such tiles survive in a long word of four letters or more, so it does without small
+    /// boxes. If none does, as in a chromosome with gaps, it does without planes too.
+    pub fn for_first_squares(
+        text: Text,
+        periods: &Range<usize>,
+        options: &Options,
+    ) -> Result<Option<Self>> {
+        const FINEST: usize = 4;
+        if text.len() < 1 << 18 || !Self::prunes(&text, options) {
+            return Self::new(text, options).map(Some);
+        }
+        let (letters, threads) = (Planes::letters_of(&text, options.threads)?, options.threads);
+        if !(4..=EXACT_LETTERS).contains(&letters.len()) || text.sigma > 256 {
+            return Self::build(text, options, if letters.len() < 4 { 0 } else { FINEST }, None)
+                .map(Some);
+        }
+        let boxes = Boxes::new(&text, &letters, FINEST, options.level, threads)?;
+        options.progress.check()?;
+        if !dispatch!(options.level, simd => boxes.allow_first_square(simd, text.len(), periods)) {
+            return Ok(None);
+        }
+        Self::build(text, options, FINEST, Some((letters, boxes))).map(Some)
     }
 
-    fn build(text: Text, options: &Options, long_periods: bool) -> Result<Self> {
+    fn prunes(text: &Text, options: &Options) -> bool {
+        options.algorithm != Algorithm::Unpruned
+            && options.max_period.min(text.len() / 2) >= SHORT_PERIOD
+    }
+
+    /// With boxes from the level `finest` up, unless the letters and the boxes are `known`.
+    fn build(
+        text: Text,
+        options: &Options,
+        finest: usize,
+        known: Option<(Vec<(u32, u32)>, Boxes)>,
+    ) -> Result<Self> {
         options.progress.check()?;
         let threads = options.threads.only_if(text.len() >= 1 << 16);
-        let prune = options.algorithm != Algorithm::Unpruned
-            && options.max_period.min(text.len() / 2) >= SHORT_PERIOD;
+        let prune = Self::prunes(&text, options);
         let non_abelian = NonAbelian::new(&text, &options.rule, threads)?;
         let (counts, boxes, short_period);
         if let Rule::Sums(weights) = &options.rule {
@@ -82,12 +113,16 @@ impl Index {
                 false => 0,
             };
         } else {
-            counts = Counts::new(text, threads)?;
-            options.progress.check()?;
-            let Counts { text, planes, .. } = &counts;
-            let is_coarse = long_periods && text.len() >= 1 << 18 && planes.letters.len() >= 4;
-            let finest = if is_coarse { 4 } else { 0 };
-            boxes = prune.then(|| Boxes::new(text, planes, finest, options.level, threads));
+            if let Some((letters, known)) = known {
+                (counts, boxes) = (Counts::of_letters(text, letters, threads)?, Some(Ok(known)));
+            } else {
+                counts = Counts::new(text, threads)?;
+                options.progress.check()?;
+                let Counts { text, planes, .. } = &counts;
+                let letters = Some(planes.counted()).filter(|it| !it.is_empty());
+                let letters = letters.unwrap_or(&planes.letters);
+                boxes = prune.then(|| Boxes::new(text, letters, finest, options.level, threads));
+            }
             short_period = if non_abelian.is_some() { 0 } else { SHORT_PERIOD };
         }
         let boxes = boxes.transpose()?;

@@ -40,11 +40,17 @@ pub(crate) struct Planes {
 }
 
 impl Planes {
-    pub fn new(text: &Text, threads: Threads) -> Result<Self> {
+    /// The codes that occur in `text` with their counts, most frequent first.
+    pub fn letters_of(text: &Text, threads: Threads) -> Result<Vec<(u32, u32)>> {
         let mut letters = Vec::new();
         memory::reserve(&mut letters, text.sigma.min(text.len()))?;
         letters.extend((0..).zip(text.histogram_on(threads)?).filter(|&(_, count)| count > 0));
         letters.sort_unstable_by_key(|&(code, count)| (std::cmp::Reverse(count), code));
+        Ok(letters)
+    }
+
+    /// The planes of `text`, which has these [letters](Self::letters_of).
+    pub fn new(text: &Text, letters: Vec<(u32, u32)>, threads: Threads) -> Result<Self> {
         let is_balanced = (EXACT_LETTERS + 1..=BALANCED_LETTERS).contains(&letters.len())
             && text.len() >= 4096
             && Band::all(text, BALANCED_WIDTH)?.is_some();

@@ -1,6 +1,5 @@
 //! Builds the [`Boxes`], by walking along the word with a step for each letter.
 
-use super::Planes;
 use super::boxes::{AXES, Bounds, Boxes, CELL};
 use super::planes::EXACT_LETTERS;
 use crate::support::{Result, Threads, memory, mix};
@@ -12,20 +11,16 @@ const FRACTION: u32 = 16;
 const EMPTY: Bounds = [i32::MIN; 2 * AXES];
 
 impl Boxes {
-    /// The boxes of the letter counts, from the level `finest` up.
+    /// The boxes of the counts of `letters`, from the level `finest` up.
     pub fn new(
         text: &Text,
-        planes: &Planes,
+        letters: &[(u32, u32)],
         finest: usize,
         level: Level,
         threads: Threads,
     ) -> Result<Self> {
         let n = text.len();
         let precision = ((n as u32).leading_zeros() - 1).min(4);
-        let letters = match planes.counted() {
-            [] => &planes.letters,
-            counted => counted,
-        };
         let (steps, cell) = (steps(text, letters)?, CELL << finest);
         let cells = n / cell + 1;
         let piece = cells.div_ceil(threads.count());

@@ -39,8 +39,15 @@ impl PeriodSearch {
         if prunes && !scanned.is_empty() {
             scanned.start = scanned.start.max(least::by_letters(text, options.threads)?);
         }
-        let indexed = text.slice(0..if scanned.is_empty() { 0 } else { n });
-        let index = Index::for_long_periods(indexed, options)?;
+        let index = (!scanned.is_empty())
+            .then(|| Index::for_first_squares(text.clone(), &scanned, options));
+        let index = match index.transpose()?.flatten() {
+            Some(index) => index,
+            None => {
+                scanned.end = scanned.start;
+                Index::new(text.slice(0..0), options)?
+            }
+        };
         if prunes && heads.len() > 4096 && !scanned.is_empty() {
             scanned.start = least::by_probe(&index, scanned.clone(), options)?;
         }
