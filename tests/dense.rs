@@ -226,6 +226,30 @@ fn congruences_lose_no_power() {
 }
 
 #[test]
+fn periods_of_long_words_count_what_the_scan_does() {
+    let mut rng = fastrand::Rng::with_seed(24);
+    let gap = |len| vec![4; len];
+    let [a, b, c] = [150_000, 90_000, 70_001].map(|len| random(&mut rng, 4, len));
+    let skewed: Vec<u8> = b.iter().map(|&letter| letter.min(rng.u8(..4))).collect();
+    for w in [
+        [&gap(700)[..], &a, &gap(9000), &skewed, &gap(50), &c].concat(),
+        [&a[..], &gap(3), &a, &gap(3), &a[..999]].concat(),
+        [&c[..], &gap(1), &a, &b].concat(),
+        [&skewed[..], &c].concat(),
+    ] {
+        let word = Word::from_bytes(&w).unwrap();
+        for (heads, min, max) in [(0, 1, usize::MAX), (777, 100_000, 200_000)] {
+            let (strict, threads) = (rng.bool(), rng.usize(1..4));
+            let ask = |algorithm| {
+                let query = word.periods().heads(heads..).min_period(min).max_period(max);
+                query.strict_head(strict).threads(threads).algorithm(algorithm).count()
+            };
+            assert_eq!(ask(Algorithm::Fast), ask(Algorithm::Unpruned));
+        }
+    }
+}
+
+#[test]
 fn the_first_runs_of_a_long_dense_word_come_at_once() {
     let word = Word::from_bytes(&fibonacci(2_000_000)).unwrap();
     let short = Word::from_bytes(&fibonacci(1500)).unwrap();

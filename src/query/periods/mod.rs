@@ -3,6 +3,7 @@
 mod balanced;
 mod ends;
 mod filter;
+mod leaps;
 mod least;
 mod search;
 mod single;

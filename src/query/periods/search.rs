@@ -1,6 +1,7 @@
 //! The fast path: one-block periods by two pointers, the others from the square scanner.
 
 use super::ends::Ends;
+use super::leaps::{self, Wanted};
 use super::single::Singles;
 use super::{Filter, Period, PeriodRange, balanced, least};
 use crate::scan::{
@@ -57,13 +58,27 @@ impl PeriodSearch {
     }
 
     pub fn count(&self) -> Result<u64> {
-        let singles =
-            self.fold_singles(|count: &mut u64, _, periods| *count += periods.len() as u64)?;
+        let singles = self.count_singles()?;
         if let Some(several) = self.count_in_bits()? {
-            return Ok(several + singles.into_iter().sum::<u64>());
+            return Ok(several + singles);
         }
         let several = self.fold_several(|count: &mut u64, _, hits| *count += count_lanes(hits))?;
-        Ok(singles.into_iter().chain(several).sum())
+        Ok(singles + several.into_iter().sum::<u64>())
+    }
+
+    fn count_singles(&self) -> Result<u64> {
+        let is_fast = self.options.algorithm == Algorithm::Fast && self.filter.min_blocks <= 1;
+        let counts = match leaps::codes(&self.text, &self.heads).filter(|_| is_fast) {
+            Some(w) => {
+                let wanted =
+                    Wanted { periods: self.periods.clone(), strict_head: self.filter.strict_head };
+                leaps::count(&self.text, w, self.heads.clone(), &wanted, &self.options)?
+            }
+            None => {
+                self.fold_singles(|count: &mut u64, _, periods| *count += periods.len() as u64)?
+            }
+        };
+        Ok(counts.into_iter().sum())
     }
 
     /// The periods with more blocks, if the word keeps to a line and they are many.
