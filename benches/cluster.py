@@ -17,12 +17,13 @@ def timed(work: Callable[[], object]) -> tuple[object, float]:
     return work(), time.perf_counter() - began
 
 
-def speed_up(word: str) -> None:
-    print("| work | one thread | two workers | speed-up |\n|---|---|---|---|")
+def beside_threads(word: str) -> None:
+    print("| work | two threads | two workers | ratio, at most 1.2 |\n|---|---|---|---|")
     cases = [
-        ("count_squares", "Rudin–Shapiro, 4,000,000", [word]),
-        ("count_periods", "Fibonacci, 600,000", [parikh.generate("fibonacci", 600_000)]),
-        ("avoid_count", "four letters, n = 40", ["abcd", 40]),
+        ("count_squares", "Rudin–Shapiro, 8,000,000", [word]),
+        ("count_squares", "paperfolding, 2,000,000", [parikh.generate("paperfolding", 2_000_000)]),
+        ("count_periods", "Fibonacci, 6,000,000", [parikh.generate("fibonacci", 6_000_000)]),
+        ("avoid_count", "four letters, n = 46", ["abcd", 46]),
     ]
     with (
         LocalCluster(
@@ -33,13 +34,14 @@ def speed_up(word: str) -> None:
         parikh.dask.count_squares(word[:1000], client=client)
         for name, label, arguments in cases:
             works = [
-                partial(getattr(parikh, name), *arguments, threads=1),
+                partial(getattr(parikh, name), *arguments, threads=2),
                 partial(getattr(parikh.dask, name), *arguments, client=client),
             ]
             answers, times = zip(*(timed(work) for work in 3 * works), strict=True)
             assert all(answer == answers[0] for answer in answers)
-            one, two = statistics.median(times[::2]), statistics.median(times[1::2])
-            print(f"| `{name}`, {label} | {one:.1f} s | {two:.1f} s | {one / two:.2f}× |")
+            threads, workers = statistics.median(times[::2]), statistics.median(times[1::2])
+            cells = f"{threads:.1f} s | {workers:.1f} s | {workers / threads:.2f}×"
+            print(f"| `{name}`, {label} | {cells} |", flush=True)
 
 
 def job_sizes(word: str) -> None:
@@ -51,7 +53,7 @@ def job_sizes(word: str) -> None:
     )
     avoid = partial(parikh.dask._avoid, "abcd", {"n": 40, "threads": 1})
     cases = {
-        "`count_squares`, Rudin–Shapiro, 4,000,000": [partial(squares, parts) for parts in plan],
+        "`count_squares`, Rudin–Shapiro, 8,000,000": [partial(squares, parts) for parts in plan],
         "`avoid_count`, four letters, n = 40": [
             partial(avoid, prefixes[job::800]) for job in range(800)
         ],
@@ -64,7 +66,7 @@ def job_sizes(word: str) -> None:
 
 
 if __name__ == "__main__":
-    dense = parikh.generate("rudin-shapiro", 4_000_000)
-    speed_up(dense)
+    dense = parikh.generate("rudin-shapiro", 8_000_000)
+    beside_threads(dense)
     print()
     job_sizes(dense)
