@@ -68,7 +68,7 @@ fn the_theorems_are_proven_verified_and_free_in_a_prefix() {
         ("additive-013", "013", 3, 1, Equivalence::additive()),
         ("h6", "abcdef", 2, 1, Equivalence::default()),
         ("makela-4", "abc", 2, 4, Equivalence::default()),
-        ("binary-2-abelian-7", "01", 2, 7, Equivalence::k_abelian(2).unwrap()),
+        ("binary-2-abelian-6", "01", 2, 6, Equivalence::k_abelian(2).unwrap()),
     ] {
         let word = parikh::generate::named(name).unwrap();
         let text: String = word.clone().take(LETTERS).collect();
