@@ -151,7 +151,7 @@ impl Index {
         if !is_plain || k == 2 || planes.letters.len() != 2 || periods.len() < LEAST_PERIODS {
             return Ok(());
         }
-        let possible = residues::possible_periods(text, planes.letters[0].0, k, periods.clone())?;
+        let possible = residues::possible_periods(text, k, periods.clone(), &options.progress)?;
         let Some(possible) = possible else { return Ok(()) };
         let share = possible.len() as f64 / periods.len() as f64;
         // Bit planes are quicker than this on a larger share.
