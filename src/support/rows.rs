@@ -17,6 +17,8 @@ use crate::support::Result;
 pub struct Rows<T> {
     ready: std::vec::IntoIter<T>,
     source: Option<Source<T>>,
+    /// The length of the last batch. The next gets that room at once, so that it need not move.
+    room: usize,
 }
 
 type Source<T> = Box<dyn FnMut(&mut Vec<T>) -> Result<bool> + Send>;
@@ -29,7 +31,7 @@ impl<T: Send + 'static> Rows<T> {
     pub(crate) fn from_batches(
         fill: impl FnMut(&mut Vec<T>) -> Result<bool> + Send + 'static,
     ) -> Self {
-        Self { ready: Vec::new().into_iter(), source: Some(Box::new(fill)) }
+        Self { ready: Vec::new().into_iter(), source: Some(Box::new(fill)), room: 0 }
     }
 
     pub(crate) fn from_iter(mut rows: impl Iterator<Item = T> + Send + 'static) -> Self {
@@ -90,11 +92,11 @@ impl<T> Rows<T> {
         let Some(mut fill) = self.source.take() else {
             return Ok(false);
         };
-        let mut batch = Vec::new();
+        let mut batch = Vec::with_capacity(self.room);
         if fill(&mut batch)? {
             self.source = Some(fill);
         }
-        self.ready = batch.into_iter();
+        (self.room, self.ready) = (batch.len().min(4 * BATCH), batch.into_iter());
         Ok(true)
     }
 }

@@ -2,6 +2,9 @@
 
 use std::collections::HashSet;
 
+/// What may divide cells, the likeliest first.
+pub(in crate::input) const DELIMITERS: &[u8] = b"\t;,| ";
+
 /// Splits rows into cells, from text that arrives in pieces.
 pub(in crate::input) struct Splitter {
     csv: csv_core::Reader,
@@ -68,7 +71,7 @@ pub(in crate::input) fn preview(lines: &[&str]) -> Option<(u8, Vec<Vec<String>>)
         let alike = rows.iter().filter(|row| row.len() == width).count();
         width > 1 && (2 * alike > rows.len() || rows[0].len() > 1)
     };
-    let found = b"\t;,| ".iter().map(|&delimiter| rows_with(delimiter)).find(divides);
+    let found = DELIMITERS.iter().map(|&delimiter| rows_with(delimiter)).find(divides);
     Some(found.unwrap_or_else(|| rows_with(b'\t'))).filter(|(_, rows)| !rows.is_empty())
 }
 

@@ -93,7 +93,10 @@ pub(in crate::input) fn are_terms(lines: &[&str]) -> bool {
 
 /// The `--column` for lines that look like a table, or like words with labels.
 fn word_column(lines: &[&str]) -> Option<String> {
-    if lines.iter().any(|line| line.trim_start_matches("array").starts_with(['[', '(', '{'])) {
+    let is_bracketed = |line: &&str| line.trim_start_matches("array").starts_with(['[', '(', '{']);
+    let is_divided =
+        |line: &&str| columns::DELIMITERS.iter().any(|it| line.as_bytes().contains(it));
+    if lines.iter().any(is_bracketed) || !lines.iter().any(is_divided) {
         return None;
     }
     let (delimiter, rows) = columns::preview(lines)?;

@@ -161,7 +161,11 @@ impl<'a> Draft<'a> {
             }
             self.text.drain(..self.text.len().min(6));
         }
-        let text = || String::from_utf8_lossy(&self.text);
+        // Only whole characters are ever pushed. The strict check is much the quicker.
+        let text = || {
+            str::from_utf8(&self.text)
+                .map_or_else(|_| String::from_utf8_lossy(&self.text), Into::into)
+        };
         let guessed = if self.letters.is_none() { text() } else { "".into() };
         let is_list = guessed.contains([',', '[']) && list::is_list(&guessed);
         let is_divided =
