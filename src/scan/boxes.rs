@@ -1,6 +1,6 @@
 //! Bounding boxes of the prefix counts, over aligned blocks of 32, 64, 128, … positions.
 
-use fearless_simd::{i32x16, prelude::*};
+use fearless_simd::{i32x8, i32x16, prelude::*};
 use std::ops::Range;
 
 /// Positions in the smallest box.
@@ -11,17 +11,41 @@ pub(super) const AXES: usize = 8;
 /// The maxima of the axes, then their negated minima, so that a union is one `max`.
 pub(super) type Bounds = [i32; 2 * AXES];
 
-/// What the boxes know of D on a tile.
+/// What the boxes know of D on a tile that they cannot rule out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum TileKind {
-    /// D is never zero.
-    Empty,
     /// D may be zero, or a multiple of 256.
     Wide,
     /// |D| < 256, so bytes tell the truth.
     Narrow,
     /// D stays so near zero that smaller tiles would rule out little.
     Dense,
+}
+
+/// A row of tiles, as a bit each.
+#[derive(Default)]
+pub(super) struct Judged {
+    /// Those where D may be zero.
+    pub left: u64,
+    wide: u64,
+    /// Those that are not dense.
+    roomy: u64,
+}
+
+impl Judged {
+    /// Takes out the first neighbouring tiles of one kind that are left.
+    #[inline(always)]
+    pub fn next_run(&mut self) -> Option<(Range<usize>, TileKind)> {
+        let first = (self.left != 0).then(|| self.left.trailing_zeros())?;
+        let (kind, alike) = match (self.wide >> first & 1, self.roomy >> first & 1) {
+            (1, _) => (TileKind::Wide, self.wide),
+            (_, 1) => (TileKind::Narrow, self.roomy & !self.wide),
+            _ => (TileKind::Dense, !self.roomy),
+        };
+        let end = first + ((self.left & alike) >> first).trailing_ones();
+        self.left &= u64::MAX.unbounded_shl(end);
+        Some((first as usize..end as usize, kind))
+    }
 }
 
 /// Boxes of the counts less their linear trend, which cancels in D. Rounding is outward.
@@ -48,37 +72,45 @@ impl Boxes {
         (0..AXES).all(|axis| root[axis] + root[AXES + axis] < 128 << self.precision)
     }
 
-    /// Judges the tile of the starts from `2 * i * h` and the periods from `j * h`, 2h
-    /// starts by h periods, where h = `CELL << level`. Its first candidate must lie in
-    /// the word.
+    /// Judges up to 64 tiles. Each has the 2h starts from `2 * i * h` and, for its j in `tiles`,
+    /// the h periods from `j * h`, where h = `CELL << level`. Its first candidate must lie in the word.
     #[inline(always)]
-    pub fn judge<S: Simd>(&self, simd: S, level: usize, i: usize, j: usize) -> TileKind {
+    pub fn judge<S: Simd>(&self, simd: S, level: usize, i: usize, tiles: Range<usize>) -> Judged {
+        debug_assert!(tiles.len() <= 64);
         let load = |bounds| i32x16::load_array_ref(simd, bounds);
         let (halves, wholes) = (&self.levels[level], &self.levels[level + 1]);
-        let (middles, ends) = (&halves[2 * i + j..][..3], &wholes[i + j..][..2]);
-        let middle = load(&middles[0]).max(load(&middles[1])).max(load(&middles[2]));
-        let end = load(&ends[0]).max(load(&ends[1]));
-        let reach = load(&wholes[i]) + end + opposite(middle) + opposite(middle);
-        let reaches = |bound: i32| reach.simd_ge(bound << self.precision).any_true();
-        if reach.simd_lt(0).any_true() {
-            TileKind::Empty
-        } else if reaches(256) {
-            TileKind::Wide
-        } else if reaches(6) {
-            TileKind::Narrow
-        } else {
-            TileKind::Dense
+        let middles = halves[2 * i + tiles.start..][..tiles.len() + 2].windows(3);
+        let ends = wholes[i + tiles.start..][..tiles.len() + 1].windows(2);
+        let (start, mut judged) = (load(&wholes[i]), Judged::default());
+        let [wide, narrow] = [256, 6].map(|it| i32x8::splat(simd, it << self.precision));
+        // Last to first, and with no branch, since the answers are as good as random.
+        for (middles, ends) in middles.zip(ends).rev() {
+            let middle = load(&middles[0]).max(load(&middles[1])).max(load(&middles[2]));
+            let reach = start + load(&ends[0]).max(load(&ends[1])) + opposite(middle + middle);
+            let (up, down) = reach.split();
+            let push = |bits: u64, is_set: bool| 2 * bits + u64::from(is_set);
+            judged.left = push(judged.left, !up.min(down).simd_lt(0).any_true());
+            judged.wide = push(judged.wide, up.max(down).simd_ge(wide).any_true());
+            judged.roomy = push(judged.roomy, up.max(down).simd_ge(narrow).any_true());
         }
+        judged
     }
 
-    /// Whether some smallest tile may hold a square of these `periods` that starts at most a period
-    /// into a word of `n` letters.
+    /// How many of the smallest tiles, up to `most`, may hold a square of these `periods` that starts
+    /// at most a period into a word of `n` letters.
     #[inline(always)]
-    pub fn allow_first_square<S: Simd>(&self, simd: S, n: usize, periods: &Range<usize>) -> bool {
-        let mut open = vec![(self.depth(), 0, 0)];
-        while let Some((above, i, j)) = open.pop() {
+    pub fn first_tiles<S: Simd>(
+        &self,
+        simd: S,
+        n: usize,
+        periods: &Range<usize>,
+        most: usize,
+    ) -> usize {
+        let (mut open, mut count) = (vec![(self.depth(), 0, 0)], 0);
+        while let Some((above, i, j)) = open.pop().filter(|_| count < most) {
             let Some(level) = above.checked_sub(1).filter(|&it| it >= self.finest) else {
-                return true;
+                count += 1;
+                continue;
             };
             for (i, j) in [0, 1, 2, 3].map(|quarter| (2 * i + quarter / 2, 2 * j + quarter % 2)) {
                 let h = CELL << level;
@@ -86,13 +118,13 @@ impl Boxes {
                     (2 * i * h, periods.start.max(j * h), periods.end.min((j + 1) * h));
                 if least.max(start) < end
                     && start + 2 * least.max(start) <= n
-                    && self.judge(simd, level, i, j) != TileKind::Empty
+                    && self.judge(simd, level, i, j..j + 1).left != 0
                 {
                     open.push((level, i, j));
                 }
             }
         }
-        false
+        count
     }
 
     /// Whether the tile that [`judge`](Self::judge) takes may hold `k` equivalent blocks.

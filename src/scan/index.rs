@@ -31,7 +31,7 @@ impl Trusted {
     pub fn in_tile(self, kind: TileKind) -> usize {
         match kind {
             TileKind::Wide => self.anywhere,
-            TileKind::Empty | TileKind::Narrow | TileKind::Dense => self.if_narrow,
+            TileKind::Narrow | TileKind::Dense => self.if_narrow,
         }
     }
 }
@@ -61,14 +61,16 @@ impl Index {
     /// An index for the squares of these `periods` that start at most a period into the word, or
     /// `None` if there are none.
     ///
-    /// Few such tiles survive in a long word of four letters or more, so it does without small
-    /// boxes. If none does, as in a chromosome with gaps, it does without planes too.
+    /// Often few such tiles survive in a long word of four letters or more, and it then does without
+    /// small boxes. If none does, as in a chromosome with gaps, it does without planes too.
     pub fn for_first_squares(
         text: Text,
         periods: &Range<usize>,
         options: &Options,
     ) -> Result<Option<Self>> {
         const FINEST: usize = 4;
+        /// Smaller boxes for so many letters are built in the time that one such tile is scanned.
+        const LETTERS_PER_TILE: usize = 8192;
         if text.len() < 1 << 18 || !Self::prunes(&text, options) {
             return Self::new(text, options).map(Some);
         }
@@ -79,10 +81,19 @@ impl Index {
         }
         let boxes = Boxes::new(&text, &letters, FINEST, options.level, threads)?;
         options.progress.check()?;
-        if !dispatch!(options.level, simd => boxes.allow_first_square(simd, text.len(), periods)) {
-            return Ok(None);
+        let many = text.len() / LETTERS_PER_TILE;
+        match dispatch!(options.level, simd => boxes.first_tiles(simd, text.len(), periods, many)) {
+            0 => Ok(None),
+            few if few < many => {
+                Self::build(text, options, FINEST, Some((letters, boxes))).map(Some)
+            }
+            _ => {
+                drop(boxes);
+                // The smallest boxes would double the memory of a long word.
+                let finest = if text.len() < 1 << 22 { 0 } else { FINEST / 2 };
+                Self::build(text, options, finest, None).map(Some)
+            }
         }
-        Self::build(text, options, FINEST, Some((letters, boxes))).map(Some)
     }
 
     fn prunes(text: &Text, options: &Options) -> bool {

@@ -1,7 +1,7 @@
 //! The periods that survive box pruning, for one stripe after another.
 
-use super::LANES;
 use super::boxes::{Boxes, CELL, TileKind};
+use super::{LANES, each_lane};
 use fearless_simd::Simd;
 use std::ops::Range;
 
@@ -69,11 +69,15 @@ impl Tiles {
                     append(spans, tiles, parent.kind);
                     continue;
                 }
-                for j in tiles {
-                    match boxes.judge(simd, level, block(level), j) {
-                        TileKind::Empty => {}
-                        _ if k > 2 && !boxes.may_hold(simd, level, block(level), j, k) => {}
-                        kind => append(spans, j..j + 1, kind),
+                for from in tiles.clone().step_by(64) {
+                    let row = from..tiles.end.min(from + 64);
+                    let mut judged = boxes.judge(simd, level, block(level), row);
+                    for tile in each_lane(if k > 2 { judged.left } else { 0 }) {
+                        let is_empty = !boxes.may_hold(simd, level, block(level), from + tile, k);
+                        judged.left ^= u64::from(is_empty) << tile;
+                    }
+                    while let Some((run, kind)) = judged.next_run() {
+                        append(spans, from + run.start..from + run.end, kind);
                     }
                 }
             }
