@@ -8,11 +8,13 @@ mod band;
 mod bits;
 mod calm;
 mod convolution;
+mod misses;
 mod periodic;
 mod tally;
 
 pub(crate) use band::Band;
-pub(crate) use bits::{Bits, CHUNK, Misses};
+pub(crate) use bits::Bits;
 pub(crate) use calm::calm_stretches;
 pub(crate) use convolution::Convolution;
+pub(crate) use misses::{CHUNK, Misses};
 pub(crate) use periodic::Periodic;
