@@ -4,7 +4,7 @@
 //! plane has eight copies, shifted by a bit each, so that a load from any position starts on a byte.
 
 use super::Band;
-use super::misses::{CHUNK, Misses, VECTOR};
+use super::misses::{CHUNK, Counter, Misses, Sink, VECTOR};
 use super::tally::Tally;
 use crate::scan::{Index, Options};
 use crate::support::{Result, memory};
@@ -27,6 +27,8 @@ pub(crate) struct Bits {
     /// The bytes in a copy of a plane.
     stride: usize,
     bytes: Vec<u8>,
+    /// Where the planes begin in `bytes`: on a cache line, so that a first cut loads from one.
+    origin: usize,
 }
 
 impl Bits {
@@ -58,8 +60,9 @@ impl Bits {
         // A chunk may be loaded from any position. An odd number of lines spreads the copies over
         // the cache.
         let stride = (((text.len() + CHUNK) / VECTOR + 2) | 1) * 64;
-        let mut bytes = memory::zeroed::<u8>(depths.iter().sum::<usize>() * 8 * stride)?;
-        let mut planes = bytes.chunks_mut(8 * stride);
+        let mut bytes = memory::zeroed::<u8>(depths.iter().sum::<usize>() * 8 * stride + 64)?;
+        let origin = bytes.as_ptr().addr().wrapping_neg() % 64;
+        let mut planes = bytes[origin..].chunks_mut(8 * stride);
         for tally in tallies {
             let mut weights = memory::zeroed::<u8>(text.sigma)?;
             tally.weights.iter().for_each(|&(code, weight)| weights[code] = weight);
@@ -77,7 +80,7 @@ impl Bits {
                 }
             }
         }
-        Ok(Self { len: text.len(), depths, stride, bytes })
+        Ok(Self { len: text.len(), depths, stride, bytes, origin })
     }
 
     /// Rules out the starts a for which `a + offset` begins no square of `period`. A start whose
@@ -100,6 +103,30 @@ impl Bits {
         }
     }
 
+    /// How many of `starts`, which all fit, begin a `k`-power. `misses` is scratch space.
+    #[inline(always)]
+    fn count_starts<S: Simd>(
+        &self,
+        simd: S,
+        misses: &mut Misses,
+        starts: Range<usize>,
+        (k, period): (usize, usize),
+    ) -> u64 {
+        // With several sweeps, a counter would count a start once for each that it fails.
+        if starts.len() < CHUNK || self.depths.len() != 1 || k > 3 {
+            misses.reset(starts);
+            self.test_power(simd, misses, k, period);
+            return misses.count();
+        }
+        let mut counter = Counter(u8x64::splat(simd, 0));
+        match k {
+            2 => self.sweep::<S, 3>(simd, starts.start, period, &mut counter),
+            _ => self.sweep::<S, 4>(simd, starts.start, period, &mut counter),
+        }
+        let (low, high) = counter.0.widen();
+        CHUNK as u64 - u64::from((low + high).reduce_sum())
+    }
+
     /// Rules out the starts that begin no `k`-power, all of which must fit.
     #[inline(always)]
     fn test_power<S: Simd>(&self, simd: S, misses: &mut Misses, k: usize, period: usize) {
@@ -118,24 +145,24 @@ impl Bits {
         }
     }
 
-    /// Sets the bits of `words` where `CUTS` cuts from `first` on have unequal blocks between them.
+    /// Gives `sink` the starts from `first` on whose `CUTS` cuts have unequal blocks between them.
     #[inline(always)]
     fn sweep<S: Simd, const CUTS: usize>(
         &self,
         simd: S,
         first: usize,
         period: usize,
-        words: &mut [u64],
+        sink: &mut (impl Sink<S> + ?Sized),
     ) {
         let (cuts, mut plane) = (std::array::from_fn(|cut| first + cut * period), 0);
         for &depth in &self.depths {
             match depth {
-                1 => self.kernel::<S, 1, CUTS>(simd, plane, cuts, words),
-                2 => self.kernel::<S, 2, CUTS>(simd, plane, cuts, words),
-                3 => self.kernel::<S, 3, CUTS>(simd, plane, cuts, words),
-                4 => self.kernel::<S, 4, CUTS>(simd, plane, cuts, words),
-                5 => self.kernel::<S, 5, CUTS>(simd, plane, cuts, words),
-                _ => self.kernel::<S, 6, CUTS>(simd, plane, cuts, words),
+                1 => self.kernel::<S, 1, CUTS>(simd, plane, cuts, sink),
+                2 => self.kernel::<S, 2, CUTS>(simd, plane, cuts, sink),
+                3 => self.kernel::<S, 3, CUTS>(simd, plane, cuts, sink),
+                4 => self.kernel::<S, 4, CUTS>(simd, plane, cuts, sink),
+                5 => self.kernel::<S, 5, CUTS>(simd, plane, cuts, sink),
+                _ => self.kernel::<S, 6, CUTS>(simd, plane, cuts, sink),
             }
             plane += depth;
         }
@@ -150,18 +177,18 @@ impl Bits {
         simd: S,
         plane: usize,
         cuts: [usize; CUTS],
-        words: &mut [u64],
+        sink: &mut (impl Sink<S> + ?Sized),
     ) {
-        let vectors = bytemuck::cast_slice_mut::<u64, u8>(words).as_chunks_mut::<64>().0;
+        let vectors = sink.vectors();
         let mut rows = [[&[][..]; CUTS]; DEPTH];
         for (bit, rows) in rows.iter_mut().enumerate() {
             for (row, cut) in rows.iter_mut().zip(cuts) {
-                let start = ((plane + bit) * 8 + cut % 8) * self.stride + cut / 8;
-                *row = &self.bytes[start..].as_chunks::<64>().0[..vectors.len()];
+                let start = self.origin + ((plane + bit) * 8 + cut % 8) * self.stride + cut / 8;
+                *row = &self.bytes[start..].as_chunks::<64>().0[..vectors];
             }
         }
-        for (at, vector) in vectors.iter_mut().enumerate() {
-            let mut miss = u8x64::load_array_ref(simd, vector);
+        for at in 0..vectors {
+            let mut miss = u8x64::splat(simd, 0);
             // By the middle cut: the carry, and the bit that the sum must have.
             let [mut carries, mut sums] = [[u8x64::splat(simd, 0); CUTS]; 2];
             for rows in &rows {
@@ -176,7 +203,7 @@ impl Bits {
                 }
                 sums = bits;
             }
-            miss.store_array(vector);
+            sink.take(at, miss);
         }
     }
 
@@ -221,9 +248,9 @@ impl Bits {
                 // Periods that are 8 apart use the same copies.
                 dispatch!(options.level, simd => for residue in 0..8 {
                     for period in band.clone().skip(residue).step_by(8).take_while(|&it| base < end(it)) {
-                        misses.reset(base..end(period).min(base + CHUNK));
-                        self.test_power(simd, &mut misses, k, period);
-                        counts[period - band.start] += misses.count();
+                        let starts = base..end(period).min(base + CHUNK);
+                        counts[period - band.start] +=
+                            self.count_starts(simd, &mut misses, starts, (k, period));
                     }
                 });
             }

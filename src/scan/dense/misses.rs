@@ -1,5 +1,6 @@
 //! The starts that bit planes have ruled out.
 
+use fearless_simd::{prelude::*, u8x64};
 use std::ops::Range;
 
 /// Starts that are tested together. With their planes they fit in the first-level cache.
@@ -54,5 +55,43 @@ impl Misses {
     #[inline(always)]
     pub fn count(&self) -> u64 {
         self.used().iter().map(|word| u64::from(word.count_zeros())).sum()
+    }
+}
+
+/// Takes the bits of the starts that a tally rules out, a vector at a time.
+pub(super) trait Sink<S: Simd> {
+    fn vectors(&self) -> usize;
+    fn take(&mut self, at: usize, miss: u8x64<S>);
+}
+
+/// Adds them to the words of [`Misses`].
+impl<S: Simd> Sink<S> for [u64] {
+    #[inline(always)]
+    fn vectors(&self) -> usize {
+        self.len() / 8
+    }
+
+    #[inline(always)]
+    fn take(&mut self, at: usize, miss: u8x64<S>) {
+        let vector = &mut bytemuck::cast_slice_mut::<u64, u8>(self).as_chunks_mut::<64>().0[at];
+        (miss | u8x64::load_array_ref(miss.simd, vector)).store_array(vector);
+    }
+}
+
+/// Only counts those of a whole chunk, which saves storing them and reading them back.
+pub(super) struct Counter<S: Simd>(pub u8x64<S>);
+
+// A byte of the counter gains at most 8 from each vector.
+const _: () = assert!(CHUNK / VECTOR * 8 <= u8::MAX as usize);
+
+impl<S: Simd> Sink<S> for Counter<S> {
+    #[inline(always)]
+    fn vectors(&self) -> usize {
+        CHUNK / VECTOR
+    }
+
+    #[inline(always)]
+    fn take(&mut self, _: usize, miss: u8x64<S>) {
+        self.0 += miss.count_ones();
     }
 }
