@@ -5,6 +5,7 @@
 
 use super::Band;
 use super::misses::{CHUNK, Counter, Misses, Sink, VECTOR};
+use super::reach::reaches;
 use super::tally::Tally;
 use crate::scan::{Index, Options};
 use crate::support::{Result, memory};
@@ -41,8 +42,10 @@ impl Bits {
         k: usize,
     ) -> Result<Option<Self>> {
         let text = index.counts.text.slice(range.clone());
-        let Some(bands) = Band::all(&text, WIDEST)? else { return Ok(None) };
-        let tallies = Tally::deciding(&bands, text.len());
+        if Band::all(&text, WIDEST)?.is_none() {
+            return Ok(None);
+        }
+        let tallies = Tally::deciding(&reaches(&text));
         let planes: usize = tallies.iter().map(|tally| tally.depth).sum();
         // The bits of a word of `Misses` are in the order of their bytes only on such processors.
         if cfg!(target_endian = "big")

@@ -10,6 +10,7 @@ mod calm;
 mod convolution;
 mod misses;
 mod periodic;
+mod reach;
 mod tally;
 
 pub(crate) use band::Band;

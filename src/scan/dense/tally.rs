@@ -1,11 +1,8 @@
 //! The fewest bits that decide the squares of a stretch that keeps to a line.
 //!
-//! If a letter's count stays in a band of width W, its share of D lies within 2W of zero, so the
-//! count modulo 2ᵇ > 2W decides it. One weighted sum of the counts may do for all letters in fewer
-//! bits. In Tribonacci's word each share is within 2 of zero. Two counts take four bits, but
-//! D₀ + 3·D₁ is a multiple of 8 only for D = 0.
-
-use super::Band;
+//! If a letter's share of D lies within R of zero, its count modulo 2ᵇ > R decides it. One weighted
+//! sum of the counts may do for all letters in fewer bits. In Tribonacci's word R is 2. Two counts
+//! take four bits, but D₀ + 3·D₁ is a multiple of 8 only for D = 0.
 
 /// The kernel takes no deeper tally.
 const DEEPEST: usize = 6;
@@ -18,14 +15,13 @@ pub(super) struct Tally {
 }
 
 impl Tally {
-    /// Tallies that are all zero on D only if D is, for a text of `len` letters with these `bands`.
-    pub fn deciding(bands: &[Band], len: usize) -> Vec<Self> {
-        let reaches: Vec<i64> = bands.iter().map(|it| 2 * it.scaled_width / len as i64).collect();
+    /// Tallies that are all zero on D only if D is, given each letter's code and R, least first.
+    pub fn deciding(letters: &[(usize, i64)]) -> Vec<Self> {
+        let (codes, reaches): (Vec<usize>, Vec<i64>) = letters.iter().copied().unzip();
         // The widest letter needs no weight: the length implies its count.
-        let counted = bands.iter().zip(&reaches).take(bands.len() - 1);
-        let apart = counted.map(|(band, reach)| Self {
-            weights: vec![(band.code, 1)],
-            depth: (*reach).max(1).ilog2() as usize + 1,
+        let apart = letters[..letters.len() - 1].iter().map(|&(code, reach)| Self {
+            weights: vec![(code, 1)],
+            depth: reach.max(1).ilog2() as usize + 1,
         });
         let apart: Vec<Self> = apart.collect();
         let planes: usize = apart.iter().map(|tally| tally.depth).sum();
@@ -36,7 +32,7 @@ impl Tally {
         let differences = differences(&reaches);
         let joint = (1..planes.min(DEEPEST + 1)).find_map(|depth| {
             let weights = separating(&differences, apart.len(), depth)?;
-            Some(Self { weights: bands.iter().map(|it| it.code).zip(weights).collect(), depth })
+            Some(Self { weights: codes.iter().copied().zip(weights).collect(), depth })
         });
         joint.map_or(apart, |tally| vec![tally])
     }
