@@ -21,9 +21,9 @@ def beside_threads(word: str) -> None:
     print("| work | two threads | two workers | ratio, at most 1.2 |\n|---|---|---|---|")
     cases = [
         ("count_squares", "Rudin–Shapiro, 8,000,000", [word]),
-        ("count_squares", "paperfolding, 2,000,000", [parikh.generate("paperfolding", 2_000_000)]),
-        ("count_periods", "Fibonacci, 6,000,000", [parikh.generate("fibonacci", 6_000_000)]),
-        ("avoid_count", "four letters, n = 46", ["abcd", 46]),
+        ("count_squares", "paperfolding, 5,000,000", [parikh.generate("paperfolding", 5_000_000)]),
+        ("count_periods", "Fibonacci, 5,000,000", [parikh.generate("fibonacci", 5_000_000)]),
+        ("avoid_count", "four letters, n = 41", ["abcd", 41]),
     ]
     with (
         LocalCluster(
