@@ -223,7 +223,7 @@ impl Avoid {
             growing.push(alphabet.iter().position(|&other| other == letter).ok_or_else(|| {
                 Error::argument(format!(
                     "the prefix has {} at position {position}, which is not in the alphabet {spelling}",
- numeral::quoted(letter)
+                    numeral::quoted(letter)
                 ))
             })? as u8);
         }

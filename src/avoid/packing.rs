@@ -5,7 +5,7 @@ use crate::word::{Balance, Rule, Weights};
 
 /// Periods in a vector; also the padding before each array, so that loads may overhang.
 pub(super) const WIDTH: usize = 16;
-/// GrowingWord of two residues, and their differences, must not wrap.
+/// Sums of two residues, and their differences, must not wrap.
 const MOST_MODULUS: u64 = 1 << 30;
 
 /// Weights whose sums equivalent blocks share.

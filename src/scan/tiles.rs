@@ -5,7 +5,7 @@ use super::{LANES, each_lane};
 use fearless_simd::Simd;
 use std::ops::Range;
 
-/// Neighbouring tiles with one kind, as indices along the period axis.
+/// Neighbouring tiles of one kind, as indices along the period axis.
 #[derive(Clone, Debug)]
 pub(super) struct Span {
     pub tiles: Range<usize>,

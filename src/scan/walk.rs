@@ -93,12 +93,12 @@ impl Boxes {
     ) -> Result<Self> {
         let mut levels = vec![Vec::new(); finest];
         levels.push(smallest);
-        while let Some(non_abelian) = levels.last().filter(|non_abelian| non_abelian.len() > 3) {
-            let count = (non_abelian.len() - 2).div_ceil(2);
+        while let Some(finer) = levels.last().filter(|finer| finer.len() > 3) {
+            let count = (finer.len() - 2).div_ceil(2);
             let mut coarser = padded(count)?;
             let threads = threads.only_if(count > 4096);
             let piece = count.div_ceil(threads.count());
-            let jobs = coarser[..count].chunks_mut(piece).zip(non_abelian.chunks(2 * piece));
+            let jobs = coarser[..count].chunks_mut(piece).zip(finer.chunks(2 * piece));
             threads.map(jobs, |(unions, halves)| {
                 for (union, [left, right]) in unions.iter_mut().zip(halves.as_chunks().0) {
                     *union = std::array::from_fn(|side| left[side].max(right[side]));

@@ -5,7 +5,7 @@
 //! `y.closes − x.opens`, and equivalent blocks have one value. The converse can fail by a
 //! collision, which only makes the search avoid more than it must.
 //!
-//! GrowingWord of letters need a single state. For L-abelian blocks the state is the L − 1 letters on
+//! Sums of letters need a single state. For L-abelian blocks the state is the L − 1 letters on
 //! each side of the point, and the weights count factors of L letters.
 
 use super::tuning::MOST_STATES;
