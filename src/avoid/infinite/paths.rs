@@ -75,14 +75,13 @@ impl Paths {
             let (image, sum) = (&self.images[letter], self.sums[letter][place]);
             let step = machine.step(image, place).expect("an image is a walk of the machine");
             self.sums[letter][place + 1] = sum.wrapping_add(step.weight);
-            let state = &machine.states[usize::from(machine.state(image, place))];
-            let [opens, closes] = [state.opens, state.closes].map(|it| sum.wrapping_add(it));
-            self.values[letter * self.room + place] = [opens, opens.wrapping_add(closes), closes];
+            let values = machine.states[usize::from(machine.state(image, place))].values(sum);
+            self.values[letter * self.room + place] = values;
             for (side, stride) in
                 [FIRST, LAST].into_iter().flat_map(|side| STRIDES.map(|it| (side, it)))
             {
                 let at = self.row(letter, side, stride) + self.column(stride, place as i32);
-                self.strided[at] = if side == FIRST { opens } else { closes };
+                self.strided[at] = values[side];
             }
         }
     }
@@ -180,6 +179,13 @@ impl Paths {
             Span::One => self.len(constraint.letters[0]) + places[1] - places[0],
             Span::More => i32::MAX,
         }
+    }
+
+    /// Whether cuts at `places` bound a power of the paths as they are.
+    #[inline(always)]
+    pub fn has_power(&self, constraint: &Constraint, places: &Places) -> bool {
+        self.fits(constraint, places)
+            && self.is_power(constraint, |cut| self.value(constraint.letters[cut], places[cut]))
     }
 
     /// Whether all blocks have one value, if cut c has the values `value(c)`.

@@ -279,12 +279,9 @@ impl Images {
                     #[inline(always)]
                     |_, _, places| {
                         // A power with several cuts in the window counts at the first.
-                        if paths.fits(constraint, places)
+                        if paths.has_power(constraint, places)
                             && !(0..usize::from(cut))
                                 .any(|other| window.holds(constraint.letters[other], places[other]))
-                            && paths.is_power(constraint, |cut| {
-                                paths.value(constraint.letters[cut], places[cut])
-                            })
                         {
                             found.push(Violation { constraint: number, places: *places });
                             price += each;

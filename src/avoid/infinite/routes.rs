@@ -116,10 +116,7 @@ impl Atlas {
                 routes.nodes[node].first_edge = routes.edges.len() as u32;
                 let Node { sum, state, .. } = routes.nodes[node];
                 let state = &machine.states[usize::from(state)];
-                let [opens, closes] = [state.opens, state.closes].map(|it| sum.wrapping_add(it));
-                for (values, value) in
-                    routes.values.iter_mut().zip([opens, opens.wrapping_add(closes), closes])
-                {
+                for (values, value) in routes.values.iter_mut().zip(state.values(sum)) {
                     values.push(value);
                 }
                 for step in state.steps.iter().filter(|_| layer < steps) {

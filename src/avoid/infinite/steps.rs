@@ -27,6 +27,15 @@ pub(super) struct State {
     pub closes: i16,
 }
 
+impl State {
+    /// For a point with this `sum`: its value as the first, middle and last cut of a square.
+    #[inline(always)]
+    pub fn values(&self, sum: i16) -> [i16; 3] {
+        let [opens, closes] = [self.opens, self.closes].map(|it| sum.wrapping_add(it));
+        [opens, opens.wrapping_add(closes), closes]
+    }
+}
+
 #[derive(Clone)]
 pub(super) struct Machine {
     pub sigma: usize,

@@ -153,11 +153,7 @@ impl<S: Simd> Finder<S> {
                 wanted,
                 #[inline(always)]
                 |_, _, places| {
-                    if paths.fits(constraint, places)
-                        && paths.is_power(constraint, |cut| {
-                            paths.value(constraint.letters[cut], places[cut])
-                        })
-                    {
+                    if paths.has_power(constraint, places) {
                         report(places);
                     }
                 },
