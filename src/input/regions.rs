@@ -5,7 +5,7 @@ use super::formats::bed;
 use super::text::decode::Decoder;
 use super::text::lines::Lines;
 use super::{Record, invalid};
-use crate::support::{Error, Note, Result, message};
+use crate::support::{Error, Note, Result};
 use hashbrown::HashMap;
 use std::io::Read;
 
@@ -61,9 +61,7 @@ impl Regions {
             }
             if by_record.is_empty() { Err(invalid("has no interval")) } else { Ok(()) }
         };
-        read().map_err(|error| {
-            Error::new(error.kind(), message![name.to_string(), ": ", error.message().clone()])
-        })?;
+        read().map_err(|error| error.at(name))?;
         Ok(Self { file: name.into(), by_record, doubts: Vec::new() })
     }
 

@@ -8,8 +8,9 @@
 //! Sums of letters need a single state. For L-abelian blocks the state is the L − 1 letters on
 //! each side of the point, and the weights count factors of L letters.
 
+use super::problem::limit;
 use super::tuning::MOST_STATES;
-use crate::support::{Error, ErrorKind, Random, Result, mix};
+use crate::support::{Random, Result, mix};
 use crate::word::Rule;
 
 #[derive(Clone, Copy)]
@@ -69,10 +70,9 @@ impl Machine {
         let context = if let Rule::Factors(length) = *rule { length - 1 } else { 0 };
         let count = u32::try_from(2 * context).ok().and_then(|it| sigma.checked_pow(it));
         let count = count.filter(|&count| count <= MOST_STATES).ok_or_else(|| {
-            let message = format!(
+            limit(format!(
                 "the search takes at most {MOST_STATES} words of 2L − 2 letters; use a smaller L"
-            );
-            Error::new(ErrorKind::Limit, message)
+            ))
         })?;
         let sides = sigma.pow(context as u32);
         // Factors that end in the first letter need no count: the others and the ends imply it.
@@ -168,10 +168,7 @@ impl Machine {
                 image[place] = random.below(self.sigma) as u8;
             }
         }
-        Err(Error::new(
-            ErrorKind::Limit,
-            "the search finds no images that avoid the shortest powers",
-        ))
+        Err(limit("the search finds no images that avoid the shortest powers"))
     }
 
     /// Whether `image` is a walk between two frames.
