@@ -261,16 +261,16 @@ fn batches(source: Source, degree: u32) -> impl Iterator<Item = Result<Batch>> +
 /// Makes each item while the one before it is in use.
 fn ahead<T: Send + 'static>(
     mut items: impl Iterator<Item = T> + Send + 'static,
-) -> Result<Box<dyn Iterator<Item = T>>> {
+) -> Result<impl Iterator<Item = T>> {
     let (sender, receiver) = std::sync::mpsc::sync_channel(0);
     let thread =
         std::thread::Builder::new().spawn(move || items.all(|item| sender.send(item).is_ok()));
     let mut thread = Some(thread.context("could not start a thread; try --threads 1")?);
-    Ok(Box::new(std::iter::from_fn(move || {
+    Ok(std::iter::from_fn(move || {
         // A reader that died must not pass for the end of the input.
         receiver.recv().ok().or_else(|| match thread.take()?.join() {
             Ok(_) => None,
             Err(panic) => std::panic::resume_unwind(panic),
         })
-    })))
+    }))
 }

@@ -99,13 +99,13 @@ impl Inner {
         Ok(known.insert(Arc::new(templates)).clone())
     }
 
-    /// Adds the template of a power in the word's image under `images`, and says whether it is new.
-    pub fn learn(&self, images: &[Vec<u8>], power: &Witness) -> bool {
+    /// Adds the template of a power in the word's image under `images`.
+    pub fn learn(&self, images: &[Vec<u8>], power: &Witness) {
         let mut known = self.templates.lock().unwrap_or_else(PoisonError::into_inner);
         let (Some(templates), Ok(start), Ok(period)) =
             (&mut *known, power.start.parse::<BigUint>(), power.period.parse::<BigUint>())
         else {
-            return false;
+            return;
         };
         let cuts: Vec<_> =
             (0..=templates.k).map(|cut| self.locate(images, &start + &period * cut)).collect();
@@ -117,7 +117,7 @@ impl Inner {
                 .collect()
         };
         let Some(differences) = cuts.windows(3).map(difference).collect::<Option<Vec<_>>>() else {
-            return false;
+            return;
         };
         let first: BigInt = cuts[1].1.iter().sum::<BigInt>() - cuts[0].1.iter().sum::<BigInt>();
         let letters: Vec<u8> = cuts.iter().map(|cut| cut.0).collect();
@@ -125,7 +125,7 @@ impl Inner {
             &letters,
             &differences,
             Span::of(first.try_into().unwrap_or(2)),
-        )
+        );
     }
 
     /// The inner letter whose image holds `position`, and the Parikh vector before that letter.

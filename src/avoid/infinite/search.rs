@@ -230,7 +230,7 @@ impl Search<'_> {
                 self.answer.get_or_init(|| Ok(answer.clone()));
                 return Ok(Some(answer));
             }
-            Verdict::Power(power) => _ = inner.learn(images, &power),
+            Verdict::Power(power) => inner.learn(images, &power),
             Verdict::Unknown(_) => {}
         }
         Ok(None)

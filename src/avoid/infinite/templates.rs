@@ -170,8 +170,8 @@ impl Templates {
         self.starts = (0..=self.triples.len()).map(start).collect();
     }
 
-    /// Adds the template of cuts before `letters`, and says whether it is new.
-    pub fn add(&mut self, letters: &[u8], differences: &[Vec<i32>], span: Span) -> bool {
+    /// Adds the template of cuts before `letters`, unless it is there.
+    pub fn add(&mut self, letters: &[u8], differences: &[Vec<i32>], span: Span) {
         let mut triples = [0; MOST_CUTS - 2];
         for (at, difference) in differences.iter().enumerate() {
             triples[at] = self.triple([letters[at], letters[at + 1], letters[at + 2]], difference);
@@ -179,7 +179,6 @@ impl Templates {
         let is_new = self.all.binary_search(&Template { triples, span }).is_err();
         self.all.extend(is_new.then_some(Template { triples, span }));
         self.index();
-        is_new
     }
 
     pub fn beginning_with(&self, triple: usize) -> &[Template] {
