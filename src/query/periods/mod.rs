@@ -97,8 +97,8 @@ impl<L> Periods<'_, L> {
     /// The number of periods, without visiting them one by one. See [`Word::periods`]
     /// for the cost and an example.
     pub fn count(&self) -> Result<u64> {
-        if let Some(short) =
-            Short::new(&self.word.text, &self.options).filter(|_| self.filter.is_open())
+        if self.filter.is_open()
+            && let Some(short) = Short::new(&self.word.text, &self.options)
         {
             return Ok(short.periods());
         }

@@ -78,7 +78,7 @@ impl<L> Powers<'_, L> {
     pub fn count(&self) -> Result<u64> {
         let is_plain =
             self.k == 2 && !self.distinct && !self.inequivalent && !self.options.is_circular;
-        if let Some(short) = Short::new(&self.word.text, &self.options).filter(|_| is_plain) {
+        if is_plain && let Some(short) = Short::new(&self.word.text, &self.options) {
             return Ok(short.squares());
         }
         let plan = self.plan()?;
