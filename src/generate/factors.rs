@@ -52,18 +52,19 @@ impl FixedPoint {
 }
 
 impl Factors {
-    /// The complexity of the infinite word at each length. Each costs a pass over [`word`](Self::word).
+    /// The complexity of the infinite word at each length. Each costs a pass over the factors.
     pub fn complexity(&self) -> Complexity<'_, char> {
         self.word.complexity().gap([self.gap]).max_length(self.length)
     }
 
     /// The distinct k-powers of the infinite word that are no longer than the factors. Their
-    /// positions are in [`word`](Self::word).
+    /// positions say nothing of where they occur in it.
     pub fn powers(&self, k: usize) -> Powers<'_, char> {
         self.word.powers(k).gap([self.gap]).max_period(self.length / k.max(1)).distinct(true)
     }
 
-    /// Factors that hold all the others, and the letter that follows each. O(1).
+    /// Factors that hold all the others, and the letter that follows each. Not a stable interface.
+    #[doc(hidden)]
     pub fn word(&self) -> (&Word, char) {
         (&self.word, self.gap)
     }

@@ -103,16 +103,17 @@ pub struct Options {
     /// With [`column`](Self::column): the name or number of the column that names the records.
     pub name_column: Option<String>,
     /// If not empty, only the records that [go by](super::Record::is_named) these names must have a
-    /// sequence. Another that has none comes as an empty word.
+    /// sequence. Another that has none comes as an empty word. Not a stable interface.
+    #[doc(hidden)]
     pub needed: Vec<String>,
     /// Make any note an error.
     pub strict_input: bool,
     /// Let an input have no record.
     pub allow_empty: bool,
     /// Unpack compressed input on a second thread.
-    pub prefetch: bool,
+    pub(crate) prefetch: bool,
     /// Letters that the queries will skip, and that therefore get no note.
-    pub gap: Option<String>,
+    pub(crate) gap: Option<String>,
 }
 
 impl Options {

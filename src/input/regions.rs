@@ -107,7 +107,8 @@ impl Regions {
     }
 
     /// [`cut`](Self::cut) on each record and then [`finish`](Self::finish), lazily. Each piece
-    /// has the tag of its record, such as the file that it came from.
+    /// has the tag of its record, such as the file that it came from. Not a stable interface.
+    #[doc(hidden)]
     pub fn cut_all<T: Clone + Default, E: From<Error>>(
         self,
         mut records: impl Iterator<Item = (T, std::result::Result<Record, E>)>,

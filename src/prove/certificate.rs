@@ -120,7 +120,8 @@ impl Certificate {
     }
 
     /// The letters that the file writes as others, as in `[10] as A`. A stored letter is one
-    /// visible character, which an integer such as 10 is not. Linear in their number.
+    /// visible character, which an integer such as 10 is not. Not a stable interface.
+    #[doc(hidden)]
     pub fn renamings(&self) -> Vec<String> {
         self.renamed
             .iter()

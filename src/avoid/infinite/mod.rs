@@ -111,7 +111,8 @@ impl Candidate {
         self.then.iter().try_fold(word, FixedPoint::then)
     }
 
-    /// `rules`, `start` and `then` as text that reads back; `then` may be empty. Linear time.
+    /// `rules`, `start` and `then` as text that reads back; `then` may be empty. Not a stable interface.
+    #[doc(hidden)]
     pub fn texts(&self) -> [String; 3] {
         let then = self.then.as_ref().map_or(String::new(), Morphism::to_string);
         [self.rules.to_string(), crate::word::numeral::bracketed(self.start), then]
