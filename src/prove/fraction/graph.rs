@@ -8,7 +8,6 @@ use crate::prove::model::Model;
 use crate::prove::unknown;
 use crate::support::{Progress, Result};
 use hashbrown::HashMap;
-use num_traits::Zero;
 use std::collections::BTreeMap;
 
 const MOST_TUPLES: usize = 400_000;
@@ -118,10 +117,7 @@ impl Graph {
                 });
             }
         }
-        let is_single = |it: &Tuple| {
-            it.letters[..it.shape.cuts()].iter().all(|&letter| letter == it.letters[0])
-                && differences.all[it.difference as usize].iter().all(Zero::is_zero)
-        };
+        let is_single = |it: &Tuple| it.single(&differences).is_some();
         let (mut real, mut todo) =
             (HashMap::new(), Vec::from_iter(ways.keys().copied().filter(is_single)));
         while let Some(tuple) = todo.pop() {
@@ -163,10 +159,7 @@ impl Graph {
 
     /// The template of cuts that all stand at 0, before the letter `start`.
     pub fn top(&self, start: usize) -> Option<usize> {
-        let is_top = |it: &Tuple| {
-            it.letters[..it.shape.cuts()].iter().all(|&letter| usize::from(letter) == start)
-                && self.differences.all[it.difference as usize].iter().all(Zero::is_zero)
-        };
+        let is_top = |it: &Tuple| it.single(&self.differences) == Some(start);
         self.templates.iter().position(|tuples| tuples.iter().all(is_top))
     }
 }

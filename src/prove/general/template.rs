@@ -4,7 +4,8 @@
 //! the part of the first block that recurs, and cut m + 2 ends the factor. So `01·23·10` has the
 //! cuts 0, 4, 2 and 6, in that order.
 
-use super::{Vector, Way};
+use super::{Numbering, Vector, Way};
+use num_traits::Zero;
 
 /// A cut, by its number, and its coefficient in a combination of cuts.
 #[derive(Clone, Copy)]
@@ -48,6 +49,16 @@ pub struct Tuple {
     /// A triple's fourth is 0.
     pub letters: [u16; 4],
     pub difference: u32,
+}
+
+impl Tuple {
+    /// If cuts in one place can have this tuple, the letter after them.
+    pub fn single(&self, differences: &Numbering) -> Option<usize> {
+        let (letters, difference) =
+            (&self.letters[..self.shape.cuts()], &differences.all[self.difference as usize]);
+        (letters.iter().all(|&it| it == letters[0]) && difference.iter().all(Zero::is_zero))
+            .then_some(letters[0].into())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

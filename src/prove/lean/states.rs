@@ -11,7 +11,6 @@ use super::word::{Windows, Word};
 use crate::prove::general::{Layout, Slot, State, Step, Vector, add_multiple, apply};
 use crate::support::Result;
 use num_bigint::BigInt;
-use num_traits::Zero;
 use std::collections::HashSet;
 
 /// A false certificate's blocks may grow for ever.
@@ -73,10 +72,10 @@ pub fn states(file: &File, closure: &Closure) -> Vec<Vec<State>> {
     closure.edges.iter().for_each(|edge| children[edge.parent].push(edge));
     let size = closure.inner.rows[0].len();
     let is_single = |template: &usize| {
-        closure.templates[*template].0.iter().all(|it| {
-            let difference = &closure.differences[&it.shape].all[it.difference as usize];
-            it.letters == [0; 4] && difference.iter().all(BigInt::is_zero)
-        })
+        closure.templates[*template]
+            .0
+            .iter()
+            .all(|it| it.single(&closure.differences[&it.shape]) == Some(0))
     };
     // A template, whether the first two cuts coincide, and the first block.
     let top = |template| (template, true, vec![BigInt::ZERO; size]);
