@@ -2,7 +2,6 @@
 
 use super::growing::GrowingWord;
 use super::walk::{Walk, representatives};
-use fearless_simd::dispatch;
 
 /// Searches below the prefix, then below each sibling on the way back to the empty word.
 pub(super) struct Exhaustive {
@@ -35,7 +34,7 @@ impl Exhaustive {
         while self.siblings == 0 {
             let Some(&last) = self.trunk.letters().last() else { return true };
             self.trunk.truncate(self.trunk.len() - 1);
-            let allowed = dispatch!(self.trunk.level, simd => self.trunk.allowed(simd));
+            let allowed = self.trunk.next_letters();
             let unused = self.trunk.unused(&[]);
             let seen = if unused >> last & 1 == 1 { unused } else { 1 << last };
             self.siblings = representatives(allowed, unused) & !seen;

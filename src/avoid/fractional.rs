@@ -31,30 +31,43 @@ impl Ending<'_> {
         if blocks > 1 || self.modulus > 0 {
             return self.after_blocks(periods);
         }
-        for rest in self.exponent.rest(periods.start)..=end / 2 {
-            let most = self.exponent.longest_period(rest).min(end - rest);
-            let (mut least, beyond) = (rest.max(periods.start), periods.end.min(most + 1));
+        let are_bits = self.weights.iter().all(|it| it.count_ones() <= 1);
+        for (rest, periods) in self.exponent.last_blocks(end, periods) {
             let unfinished = u32x16::splat(simd, self.sum(end - rest, rest - 1));
-            while least < beyond {
+            let mut least = periods.start;
+            while least < periods.end {
                 // Lane i has the period least + 15 − i.
                 let load =
                     |at: usize| u32x16::from_slice(simd, &self.sums[at + 1 - least..][..WIDTH]);
                 let needed = load(end) - load(end - rest) - unfinished;
-                let inside = !(0xffff >> (beyond - least).min(WIDTH));
-                for (letter, &weight) in self.weights.iter().enumerate() {
-                    let lanes = needed.simd_eq(weight).to_bitmask() & inside;
-                    let is_real = |lane| self.confirm(letter, least + WIDTH - 1 - lane, rest);
-                    if lanes != 0
-                        && (rest < self.exact_below
-                            || (found >> letter & 1 == 0 && each_lane(lanes).any(is_real)))
-                    {
-                        found |= 1 << letter;
+                let mut lanes = (needed & (needed - 1)).simd_eq(0).to_bitmask();
+                if !are_bits {
+                    lanes = 0;
+                    for &weight in self.weights {
+                        lanes |= needed.simd_eq(weight).to_bitmask();
                     }
+                }
+                for lane in each_lane(lanes & !(0xffff >> (periods.end - least).min(WIDTH))) {
+                    found |= self.completing(needed[lane], least + WIDTH - 1 - lane, rest, found);
                 }
                 least += WIDTH;
             }
         }
         found
+    }
+
+    /// The letters of the weight `needed` that complete this power, other than some `known` ones.
+    #[inline(always)]
+    fn completing(&self, needed: u32, period: usize, rest: usize, known: u64) -> u64 {
+        let letters =
+            self.weights.iter().rev().fold(0, |bits, &it| bits << 1 | u64::from(it == needed));
+        let longest =
+            if self.exponent.numerator < 2 * self.exponent.denominator { rest } else { period };
+        if longest < self.exact_below {
+            return letters;
+        }
+        let real = each_lane(letters & !known).filter(|&it| self.confirm(it, period, rest));
+        real.fold(0, |bits, letter| bits | 1 << letter)
     }
 
     #[inline(always)]
@@ -73,21 +86,14 @@ impl Ending<'_> {
     fn after_blocks(&self, periods: Range<usize>) -> u64 {
         let (end, blocks, mut found) = (self.letters.len() + 1, self.exponent.blocks(), 0);
         for period in periods.start..periods.end.min(end / blocks + 1) {
+            let weight = |start: usize| self.sum(start, period);
             for rest in self.exponent.rest(period)..=period.min(end - blocks * period) {
                 let start = end - rest - blocks * period;
-                if (1..blocks)
-                    .any(|at| self.sum(start + at * period, period) != self.sum(start, period))
-                {
+                if (1..blocks).any(|at| weight(start + at * period) != weight(start)) {
                     continue;
                 }
                 let needed = self.difference(self.sum(start, rest), self.sum(end - rest, rest - 1));
-                for (letter, _) in self.weights.iter().enumerate().filter(|it| *it.1 == needed) {
-                    if period < self.exact_below
-                        || (found >> letter & 1 == 0 && self.confirm(letter, period, rest))
-                    {
-                        found |= 1 << letter;
-                    }
-                }
+                found |= self.completing(needed, period, rest, found);
             }
         }
         found

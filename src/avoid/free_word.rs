@@ -3,7 +3,6 @@
 use super::growing::GrowingWord;
 use crate::generate::Alphabet;
 use crate::scan::each_lane;
-use fearless_simd::dispatch;
 use std::fmt;
 
 /// A word that stays free of powers as it grows and shrinks, from
@@ -60,7 +59,7 @@ impl FreeWord {
     }
 
     fn allowed_bits(&self) -> u64 {
-        dispatch!(self.growing.level, simd => self.growing.allowed(simd))
+        self.growing.next_letters()
     }
 
     pub(super) fn spell(&self, codes: &[u8]) -> String {

@@ -22,7 +22,7 @@ pub(super) struct GrowingWord {
     pub exact_below: usize,
     pub k: usize,
     /// An exponent that is not just `k`, and the length below which the sums alone decide it.
-    fraction: Option<(Exponent, usize)>,
+    pub fraction: Option<(Exponent, usize)>,
     /// Of the powers that are forbidden.
     pub periods: Range<usize>,
     pub comparison: Comparison,
@@ -60,7 +60,8 @@ impl GrowingWord {
     pub fn new(forbidden: &CodedForbidden, level: Level) -> Self {
         let CodedForbidden { sigma, k, fraction, periods, comparison, factors } = forbidden.clone();
         let factors = Factors::new(sigma, &factors).map(Into::into);
-        let Packing { weights, modulus, exact_below } = Packing::new(sigma, &comparison);
+        let Packing { weights, modulus, exact_below } =
+            Packing::new(sigma, &comparison, fraction.is_some());
         let (grams, decided_below) = match comparison {
             Comparison::Factors(length) => {
                 (fraction.is_none().then(|| Box::new(Grams::new(sigma, length, k))), 0)
@@ -109,12 +110,10 @@ impl GrowingWord {
         }
     }
 
-    /// Whether plain differences of [`prefix_sums`](Self::prefix_sums) tell all that is forbidden.
+    /// Whether plain differences of [`prefix_sums`](Self::prefix_sums) tell which blocks may be
+    /// equivalent, and only powers are forbidden.
     pub fn is_linear(&self) -> bool {
-        self.modulus == 0
-            && self.grams.is_none()
-            && self.factors.is_none()
-            && self.fraction.is_none()
+        self.modulus == 0 && self.grams.is_none() && self.factors.is_none()
     }
 
     /// How many letters after a cut bear on the block before the next.
@@ -228,6 +227,22 @@ impl GrowingWord {
             found |= u64::from(needed.simd_eq(weight).to_bitmask() & inside != 0) << letter;
         }
         self.all & !found
+    }
+
+    /// The same, for a caller that is not in a vector loop.
+    #[inline(never)]
+    pub fn next_letters(&self) -> u64 {
+        fearless_simd::dispatch!(self.level, simd => self.allowed(simd))
+    }
+
+    /// Appends `letter` if it may follow, and says whether it may.
+    #[cfg(feature = "prove")]
+    pub fn try_push(&mut self, letter: u8) -> bool {
+        let is_allowed = self.next_letters() >> letter & 1 == 1;
+        if is_allowed {
+            self.push(letter);
+        }
+        is_allowed
     }
 
     /// The letters that would complete a forbidden factor of up to `longest` letters, as bits.

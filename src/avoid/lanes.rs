@@ -19,6 +19,7 @@
 use super::growing::GrowingWord;
 use crate::scan::each_lane;
 use crate::support::{Progress, Result};
+use crate::word::Exponent;
 use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
 /// The stacks take memory quadratic in the length.
@@ -57,9 +58,11 @@ struct Children {
 impl<'a> LaneSearch<'a> {
     /// `None` unless words of `n` letters are short, their sums exact, and the lanes a gain.
     pub fn new(problem: &'a GrowingWord, n: usize) -> Option<Self> {
-        let is_exact = problem.is_linear()
-            && problem.weights().len() < 8
-            && n / problem.k < problem.exact_below;
+        let is_short = match problem.fraction {
+            Some((exponent, exact_below)) => exponent.blocks() == 1 && n / 2 < exact_below,
+            None => n / problem.k < problem.exact_below,
+        };
+        let is_exact = problem.is_linear() && problem.weights().len() < 8 && is_short;
         (n <= MAX_LEN && is_exact && shuffles(problem.level)).then(|| Self {
             problem,
             stacks: std::iter::repeat_with(Stack::default).take(n + 1).collect(),
@@ -127,7 +130,12 @@ impl<'a> LaneSearch<'a> {
 
         let end = len + 1;
         let (sum, unused) = (load(simd, &rows[len], from), load(simd, &rows[end], from));
-        let needed = needed_weights(simd, problem, &rows[..end], from, scratch);
+        let needed = match problem.fraction {
+            Some((exponent, _)) => {
+                forbidden_weights(simd, problem, exponent, &rows[..end], from, scratch)
+            }
+            None => needed_weights(simd, problem, &rows[..end], from, scratch),
+        };
 
         let lane = S::u32s::from_fn(simd, |lane| lane as u32);
         let (is_word, lacks_none) = (lane.simd_lt(taken as u32), unused.reduce_max() == 0);
@@ -210,6 +218,43 @@ fn needed_weights<'a, S: Simd>(
         }
     }
     needed
+}
+
+/// The same for an exponent below 2. Its factors are too many to list, so there is an entry for each
+/// letter: its weight where it would complete one, and otherwise no letter's.
+#[inline(always)]
+fn forbidden_weights<'a, S: Simd>(
+    simd: S,
+    problem: &GrowingWord,
+    exponent: Exponent,
+    sums: &[[u32; ROW]],
+    from: usize,
+    scratch: &'a mut [S::u32s],
+) -> &'a [S::u32s] {
+    let (end, weights, no_letter) = (sums.len(), problem.weights(), S::u32s::splat(simd, u32::MAX));
+    let (mut nearest, sum) = ([no_letter; 7], load(simd, &sums[end - 1], from));
+    let own: [u32; 7] = std::array::from_fn(|letter| weights[letter % weights.len()]);
+    for (rest, periods) in exponent.last_blocks(end, problem.periods.clone()) {
+        let unfinished = sum - load(simd, &sums[end - rest], from);
+        for period in periods {
+            let first = load(simd, &sums[end - period], from)
+                - load(simd, &sums[end - period - rest], from);
+            let needed = first - unfinished;
+            for letter in 0..4 {
+                nearest[letter] = nearest[letter].min(needed ^ own[letter]);
+            }
+            if weights.len() > 4 {
+                for letter in 4..7 {
+                    nearest[letter] = nearest[letter].min(needed ^ own[letter]);
+                }
+            }
+        }
+    }
+    for letter in 0..weights.len() {
+        scratch[letter] =
+            nearest[letter].simd_eq(0).select(S::u32s::splat(simd, own[letter]), no_letter);
+    }
+    &scratch[..weights.len()]
 }
 
 /// Without a byte shuffle, copying parents costs more than the lanes save.

@@ -19,23 +19,27 @@ pub(super) struct Packing {
 }
 
 impl Packing {
-    pub fn new(sigma: usize, comparison: &Comparison) -> Self {
+    /// A fractional power is mostly met at a short last block, for which narrow fields do.
+    pub fn new(sigma: usize, comparison: &Comparison, is_fraction: bool) -> Self {
+        let hashed_from = if is_fraction { 12 } else { 8 };
         match comparison {
             Comparison::Sums(weights) => Self::of_weights(sigma, weights),
             // L-abelian searches keep their own sums, and use these for single letters.
-            Comparison::Abelian | Comparison::Factors(_) => Self::of_letters(sigma),
+            Comparison::Abelian | Comparison::Factors(_) => {
+                Self::of_letters(sigma, sigma >= hashed_from)
+            }
         }
     }
 
-    fn of_letters(sigma: usize) -> Self {
+    fn of_letters(sigma: usize, is_hashed: bool) -> Self {
         // A small alphabet gets a bit field for each letter but one; a large one, a hash.
         let bits = 32 / (sigma.max(2) - 1);
-        let weights = std::array::from_fn(|letter| match sigma {
-            8.. => mix(letter as u64) as u32,
+        let weights = std::array::from_fn(|letter| match is_hashed {
+            true => mix(letter as u64) as u32,
             _ if letter == 0 || letter >= sigma => 0,
             _ => 1 << (bits * (letter - 1)),
         });
-        Self { weights, modulus: 0, exact_below: if sigma < 8 { 1 << bits.min(31) } else { 0 } }
+        Self { weights, modulus: 0, exact_below: if is_hashed { 0 } else { 1 << bits.min(31) } }
     }
 
     fn of_weights(sigma: usize, Weights { columns, largest, modulus, .. }: &Weights) -> Self {

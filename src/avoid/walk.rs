@@ -43,9 +43,10 @@ impl Walk {
     /// Calls `visit(word, letters that may follow, unused letters)` on some more words.
     /// Returns whether any are left.
     pub fn advance(&mut self, mut visit: impl FnMut(&GrowingWord, u64, u64)) -> bool {
-        let mut work = 0;
+        // A fractional power has a length to try as well as a period.
+        let (mut work, is_quadratic) = (0, usize::from(self.word.fraction.is_some()));
         dispatch!(self.word.level, simd => while work < STRETCH && !self.is_done {
-            work += 1 + self.word.len() / 32;
+            work += 1 + self.word.len() * (1 + is_quadratic * self.word.len() / 2) / 32;
             self.step(simd, &mut visit);
         });
         !self.is_done
@@ -99,7 +100,7 @@ pub(super) fn split(
         let mut longer = Vec::new();
         for suffix in &suffixes {
             word.replace(root.len(), suffix);
-            let allowed = dispatch!(word.level, simd => word.allowed(simd));
+            let allowed = word.next_letters();
             let letters = representatives(allowed, if symmetric { word.unused(&[]) } else { 0 });
             longer.extend(each_lane(letters).map(|letter| [suffix, &[letter as u8][..]].concat()));
         }

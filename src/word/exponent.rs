@@ -3,6 +3,7 @@
 use crate::support::{Error, Result};
 use num_integer::Integer;
 use std::fmt;
+use std::ops::Range;
 use std::str::FromStr;
 
 /// The least exponent that is forbidden: a fraction above 1 or, with a plus, all that is more than it.
@@ -59,11 +60,25 @@ impl Exponent {
         scaled.div_ceil(self.denominator) as usize
     }
 
-    /// The greatest period at which `rest` letters after the whole blocks are enough.
-    #[inline]
-    pub(crate) fn longest_period(self, rest: usize) -> usize {
-        let room = rest as u64 * self.denominator - u64::from(self.is_plus);
-        room.checked_div(self.numerator % self.denominator).map_or(usize::MAX, |it| it as usize)
+    /// For an exponent below 2: each length of the last block of a forbidden factor of up to
+    /// `longest` letters, with those of `periods` that it can have. For 3/2 and 6 letters, the
+    /// lengths 1, 2 and 3 have the periods 1 to 2, 2 to 4, and 3.
+    #[inline(always)]
+    pub(crate) fn last_blocks(
+        self,
+        longest: usize,
+        periods: Range<usize>,
+    ) -> impl Iterator<Item = (usize, Range<usize>)> {
+        let (part, first) = (self.numerator - self.denominator, self.rest(periods.start));
+        // Dividing for each length would take longer than testing its periods.
+        let (step, room) = (self.denominator.div_rem(&part), first as u64 * self.denominator);
+        let (mut most, mut left) = (room - u64::from(self.is_plus)).div_rem(&part);
+        (first..longest / 2 + 1).map(move |rest| {
+            let beyond = (most as usize).min(longest - rest) + 1;
+            let carry = u64::from(left + step.1 >= part);
+            (most, left) = (most + step.0 + carry, left + step.1 - carry * part);
+            (rest, rest.max(periods.start)..beyond.min(periods.end))
+        })
     }
 }
 
