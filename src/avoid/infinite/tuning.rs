@@ -59,18 +59,24 @@ pub const BUDGET_DIVISOR: usize = 2;
 
 /// The greatest length of an image at first, and its growth each time that the rounds have doubled.
 pub const FIRST_CYCLIC_LENGTH: usize = 12;
-pub const CYCLIC_GROWTH: usize = 1;
+pub const CYCLIC_GROWTH: usize = 2;
+/// A round's own greatest length is less by up to this percentage.
+pub const CYCLIC_SPREAD_PERCENT: usize = 40;
 /// Letters in all images together, which the prover limits.
 pub const CYCLIC_PLACES: usize = 1000;
+/// One round in so many draws images that need not be symmetric.
+pub const ASYMMETRIC_EVERY: usize = 4;
 /// Steps of backtracking in one round.
-pub const CYCLIC_STEPS: usize = 10_000;
+pub const CYCLIC_STEPS: usize = 1000;
 /// Rounds between two turns of the exhaustive search.
-pub const EXHAUSTION_EVERY: usize = 8;
+pub const EXHAUSTION_EVERY: usize = 1024;
 /// Letters of the fixed point that are tested one by one.
 pub const CYCLIC_PREFIX: usize = 300;
 /// With an eigenvalue of smaller modulus, the templates are too many.
 pub const LEAST_EIGENVALUE: f64 = 1.3;
-pub const CYCLIC_BUDGET_DIVISOR: usize = 4;
+/// Templates of a candidate and their parents, up to rotation. Lean takes minutes over so many.
+pub const MOST_CYCLIC_TEMPLATES: usize = 12_000;
+pub const MOST_CYCLIC_PARENTS: usize = 300_000;
 
 // ---- Templates and shapes ----
 

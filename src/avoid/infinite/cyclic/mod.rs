@@ -1,9 +1,12 @@
-//! The search for a word with a fractional exponent, among cyclic morphisms.
+//! The search for a word among cyclic morphisms.
 //!
 //! A morphism on σ letters is *cyclic* if the image of a is that of 0 with a added to each letter,
-//! modulo σ: 0 → 012, 1 → 120, 2 → 201. So one free word is all there is to choose. Images are drawn
-//! by backtracking, and each must pass ever dearer tests: a short prefix of its fixed point, the
-//! eigenvalues, a long prefix, and `prove`.
+//! modulo σ: 0 → 012, 1 → 120, 2 → 201. So one free word is all there is to choose. `images` draws
+//! it, and it must pass ever dearer tests: a short prefix of its fixed point, the eigenvalues, the
+//! templates of `screen` or else a long prefix, and `prove`.
+
+mod images;
+mod screen;
 
 use super::problem::Problem;
 use super::tuning::*;
@@ -11,10 +14,9 @@ use super::{Answer, Candidate};
 use crate::avoid::growing::GrowingWord;
 use crate::generate::Morphism;
 use crate::prove::Verdict;
-use crate::scan::each_lane;
 use crate::support::{Random, Result};
 use crate::word::Word;
-use fearless_simd::dispatch;
+use images::Images;
 use std::f64::consts::TAU;
 
 pub(super) struct Cyclic<'a> {
@@ -30,84 +32,95 @@ impl<'a> Cyclic<'a> {
         Self { problem, word: problem.root.growing.clone(), random, best: None }
     }
 
-    fn allowed(&self) -> u64 {
-        dispatch!(self.word.level, simd => self.word.allowed(simd))
-    }
-
-    /// Backtracks for a while among images of one random length. Later rounds allow longer ones.
+    /// Backtracks for a while among images of up to a random length. Later rounds allow longer ones.
     pub fn round(&mut self, number: usize) -> Result<Option<Answer>> {
+        let (sigma, is_symmetric) =
+            (self.problem.letters().len(), !number.is_multiple_of(ASYMMETRIC_EVERY));
         let longest = (FIRST_CYCLIC_LENGTH + number.ilog2() as usize * CYCLIC_GROWTH)
-            .min(CYCLIC_PLACES / self.problem.letters().len());
-        let length = longest - self.random.below(longest * 2 / 3);
-        self.word.replace(0, &[0]);
-        // For each position from 1, the letters that are still to be tried there.
-        let mut untried = vec![self.allowed()];
+            .min(CYCLIC_PLACES / sigma);
+        let longest = longest - self.random.below(longest * CYCLIC_SPREAD_PERCENT / 100);
+        let mut images =
+            Images::new(&self.problem.root.growing, longest, is_symmetric, &mut self.random);
         for _ in 0..CYCLIC_STEPS {
             self.problem.progress.check()?;
-            self.word.truncate(untried.len());
-            let Some(letters) = untried.last_mut() else { break };
-            let Some(letter) =
-                each_lane(*letters).nth(self.random.below(letters.count_ones().max(1) as usize))
-            else {
-                untried.pop();
-                continue;
-            };
-            *letters &= !(1 << letter);
-            self.word.push(letter as u8);
-            if self.word.len() < length {
-                untried.push(self.allowed());
-            } else if let Some(answer) = self.try_image(length)? {
-                return Ok(Some(answer));
+            let Some(found) = images.next(&mut self.random) else { break };
+            for image in found.iter().filter(|it| is_expanding(it, sigma)) {
+                let free = self.free_prefix(image);
+                if (free == CYCLIC_PREFIX || self.is_best(free))
+                    && let Some(answer) = self.try_image(image, free)?
+                {
+                    return Ok(Some(answer));
+                }
             }
         }
         Ok(None)
     }
 
-    /// Tests the image of 0 that the word holds.
-    fn try_image(&mut self, length: usize) -> Result<Option<Answer>> {
-        let letters = self.problem.letters();
-        let image = self.word.letters().to_vec();
-        // The eigenvalues of a cyclic matrix are the Fourier coefficients of one column. Floats do,
-        // since this only spares `prove` the words whose templates would be too many.
-        let is_expanding = |frequency: usize| {
-            let angles = image
-                .iter()
-                .map(|&it| TAU * (frequency * usize::from(it)) as f64 / letters.len() as f64);
-            f64::hypot(angles.clone().map(f64::cos).sum(), angles.map(f64::sin).sum())
-                >= LEAST_EIGENVALUE
-        };
-        while self.word.len() < CYCLIC_PREFIX {
-            let (at, own) = (self.word.len(), self.word.letters());
-            let next = (own[at % length] + own[at / length]) % letters.len() as u8;
-            if self.allowed() >> next & 1 == 0 {
+    fn is_best(&self, free: usize) -> bool {
+        self.best.as_ref().is_none_or(|it| free > it.0)
+    }
+
+    /// How many of the first letters of the fixed point are free.
+    fn free_prefix(&mut self, image: &[u8]) -> usize {
+        let (word, sigma) = (&mut self.word, self.problem.letters().len() as u8);
+        // The first half was tested as it grew.
+        word.replace(0, &image[..image.len() / 2]);
+        while word.len() < CYCLIC_PREFIX {
+            let at = word.len();
+            if !word.try_push((image[at % image.len()] + word.letters()[at / image.len()]) % sigma)
+            {
                 break;
             }
-            self.word.push(next);
         }
-        let mut free = self.word.len();
-        let to_beat = self.best.as_ref().map_or(0, |it| it.0);
-        if (free < CYCLIC_PREFIX && free <= to_beat) || !(1..letters.len()).all(is_expanding) {
-            return Ok(None);
-        }
+        word.len().min(CYCLIC_PREFIX)
+    }
+
+    /// Goes on with an image of 0 whose fixed point is known to begin with `free` free letters.
+    fn try_image(&mut self, image: &[u8], mut free: usize) -> Result<Option<Answer>> {
+        let (letters, forbidden) = (self.problem.letters(), &self.problem.avoid.forbidden);
         let shifted = |by: usize| {
             image.iter().map(|&it| letters[(usize::from(it) + by) % letters.len()]).collect()
         };
         let rules = Morphism::new((0..letters.len()).map(|by| (letters[by], shifted(by))));
         let candidate = Candidate { rules, start: letters[0], then: None };
-        if free >= CYCLIC_PREFIX {
-            let prefix = Word::sorted_from(candidate.fixed_point()?.take(SCREEN_LETTERS))?;
-            let power = prefix.check_for(&self.problem.avoid.forbidden).threads(1).witness()?;
-            free = power.map_or(SCREEN_LETTERS, |it| it.end - 1);
+        if free == CYCLIC_PREFIX {
+            let exponent =
+                forbidden.fraction.filter(|it| it.blocks() == 1 && forbidden.min_period == 1);
+            let mut screened = None;
+            if let Some(exponent) = exponent {
+                screened =
+                    screen::seems_free(image, letters.len(), exponent, &self.problem.progress)?;
+            }
+            if screened.is_none() {
+                let prefix = Word::sorted_from(candidate.fixed_point()?.take(SCREEN_LETTERS))?;
+                free = prefix
+                    .check_for(forbidden)
+                    .threads(1)
+                    .witness()?
+                    .map_or(SCREEN_LETTERS, |it| it.end - 1);
+            }
+            if screened.unwrap_or(free == SCREEN_LETTERS)
+                && let Verdict::Free(certificate) = self.problem.question(&candidate)?.run()?
+            {
+                return Ok(Some(Answer::proven(candidate, certificate)));
+            }
         }
-        if free == SCREEN_LETTERS
-            && let Verdict::Free(certificate) =
-                self.problem.question(&candidate)?.budget_divisor(CYCLIC_BUDGET_DIVISOR).run()?
-        {
-            return Ok(Some(Answer::proven(candidate, certificate)));
-        }
-        if free > to_beat {
+        if self.is_best(free) {
             self.best = Some((free, candidate));
         }
         Ok(None)
     }
+}
+
+/// The eigenvalues of a cyclic matrix are the Fourier coefficients of one column. Floats do, since
+/// this only spares `prove` the words whose templates would be too many.
+fn is_expanding(image: &[u8], sigma: usize) -> bool {
+    let mut counts = [0.0; 64];
+    image.iter().for_each(|&it| counts[usize::from(it)] += 1.0);
+    (1..=sigma / 2).all(|frequency| {
+        let (sin, cos) = (TAU * frequency as f64 / sigma as f64).sin_cos();
+        let turn = |(x, y): (f64, f64), count: &f64| (x * cos - y * sin + count, x * sin + y * cos);
+        let (x, y) = counts[..sigma].iter().fold((0.0, 0.0), turn);
+        x * x + y * y >= LEAST_EIGENVALUE * LEAST_EIGENVALUE
+    })
 }
