@@ -9,6 +9,7 @@ and the kernel checks whatever is said of it.
 | type | numbers |
 |---|---|
 | `Nat`, `Int`, `Char` | the value, or the code point |
+| `Bool` | 0 or 1 |
 | `List α`, `Option α` | how many elements, then those |
 | `Tree α` | how many, then each key and its value, by ascending key |
 | `Bits` | how many, then their positions |
@@ -54,6 +55,7 @@ def reader : Nat → Expr → MetaM (Read Expr)
     match name with
     | ``Nat => return natural
     | ``Int => return integer
+    | ``Bool => return (toExpr <| · != 0) <$> number
     | ``Char => return .app (.const ``Char.ofNat []) <$> natural
     | ``Bits => return (mkRawNatLit <| ·.foldl (· ||| 1 <<< ·.toNat) 0) <$> several number
     | ``List =>
