@@ -1,2 +1,2 @@
-import Parikh.Checker
+import Parikh.CyclicChecker
 import Parikh.Data
