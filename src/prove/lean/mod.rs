@@ -6,6 +6,7 @@
 
 mod build;
 mod closure;
+mod cyclic;
 mod data;
 mod file;
 mod forms;
@@ -26,9 +27,10 @@ macro_rules! library {
     };
 }
 
-const LIBRARY: [(&str, &str); 22] = library!(
-    "Bound" "Checker" "Data" "Ellipsoid" "Equivalence" "Factors" "FixedPoint" "Forms" "Images" "Join" "Lattice"
-    "Loops" "Matching" "Outer" "Problem" "Solver" "Statement" "States" "Step" "Templates" "Tuples" "Vectors"
+const LIBRARY: [(&str, &str); 27] = library!(
+    "Bound" "Checker" "CyclicChecker" "CyclicParents" "CyclicTemplates" "CyclicWord" "Data" "Ellipsoid" "Equivalence"
+    "Factors" "FixedPoint" "Forms" "Images" "Join" "Lattice" "Loops" "Matching" "Outer" "Problem" "Solver" "Statement"
+    "States" "Step" "Templates" "Totals" "Tuples" "Vectors"
 );
 
 /// The kernel recurses along lists, and so needs a large stack.
@@ -82,12 +84,19 @@ impl LeanProject {
     pub fn new(certificate: &str, monitor: &Monitor) -> Result<Self> {
         let file = file::File::read(certificate)?;
         let word = word::Word::new(&file)?;
-        let (numbers, jobs) = hints::certificate(&file, &word, &Progress(Some(monitor.clone())))?;
-        let theorem::Theorem { source, claim, sentence } = theorem::Theorem::new(&file, &word)?;
+        let progress = Progress(Some(monitor.clone()));
+        let cyclic = cyclic::Cyclic::read(&file).map(|it| it.certificate(&progress)).transpose()?;
+        let (kind, (numbers, jobs)) = match cyclic.flatten() {
+            Some(cyclic) => ("Cyclic", cyclic),
+            None => ("", hints::certificate(&file, &word, &progress)?),
+        };
+        let checker = format!("{kind}Certificate");
+        let theorem::Theorem { source, claim, sentence } =
+            theorem::Theorem::new(&file, &word, &checker)?;
         let data = format!(
-            "import Parikh.Checker\nimport Parikh.Data\nnamespace Proof\nopen Parikh\n\n\
+            "import Parikh.{kind}Checker\nimport Parikh.Data\nnamespace Proof\nopen Parikh\n\n\
              noncomputable def claim : Claim := {claim}\n\n\
-             data certificate : Certificate := \"{numbers}\"\n\n\
+             data certificate : {checker} := \"{numbers}\"\n\n\
              noncomputable def jobs : List Job := certificate.jobs claim\n"
         );
         let modules = [("Certificate".into(), data)].into_iter().chain(parts::modules(&jobs));

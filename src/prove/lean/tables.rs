@@ -45,6 +45,15 @@ fn label(index: u128) -> BigInt {
     (BigInt::from(2).modpow(&(index + 1).into(), &prime) - 1u8).mod_floor(&prime)
 }
 
+/// One side's `Table`, from each item with the index of its bit.
+pub fn table(items: impl Iterator<Item = (u128, String)>, width: u128, is_left: bool) -> String {
+    let buckets = grouped(items);
+    let twice = buckets.keys().filter(|_| !is_left).map(|index| index + width);
+    let name = |index: u128| if is_left { label(index) } else { index.into() };
+    let entries = buckets.iter().map(|(&index, items)| (name(index), fields![index, list(items)]));
+    fields![list(buckets.keys().copied().chain(twice)), tree(entries)]
+}
+
 pub fn width(solver: &Solver) -> u128 {
     let Solver { modulus, .. } = *solver;
     let rest = modulus / modulus.gcd(&Solver::SPREAD);
@@ -99,12 +108,11 @@ pub fn solver(
                 items.iter().map(|it| (numbers(it).first().copied().unwrap_or(0), item(0, it))),
             );
         }
-        let buckets = grouped(items.iter().map(|it| (residue(group, it) % width, item(group, it))));
-        let twice = buckets.keys().filter(|_| group == 2).map(|index| index + width);
-        let name = |index: u128| if group == 1 { label(index) } else { index.into() };
-        let entries =
-            buckets.iter().map(|(&index, items)| (name(index), fields![index, list(items)]));
-        fields![list(buckets.keys().copied().chain(twice)), tree(entries)]
+        self::table(
+            items.iter().map(|it| (residue(group, it) % width, item(group, it))),
+            width,
+            group == 1,
+        )
     };
     let [firsts, lefts, rights] = [0, 1, 2].map(|group| {
         let tables = solver.items[group].iter();

@@ -29,7 +29,8 @@ pub struct Theorem {
 }
 
 impl Theorem {
-    pub fn new(file: &File, word: &Word) -> Result<Self> {
+    /// `checker` is the type in the Lean library whose soundness proves it.
+    pub fn new(file: &File, word: &Word, checker: &str) -> Result<Self> {
         let (h, start, alphabet) =
             (morphism(&word.rules), letter(file.start), letters(&word.outputs));
         let (least, overlap) = (file.min_period, file.layout.overlap);
@@ -105,12 +106,12 @@ open Parikh
 {definitions}/-- The word exists, and has no forbidden power. -/
 theorem free : (∃ w : Nat → Char, {is_word}) ∧
     ∀ w : Nat → Char, {is_word} → {is_free} :=
-  Certificate.free Proof.passes
+  {checker}.free Proof.passes
 
 /-- Some infinite word over these letters has no forbidden power. -/
 theorem exists_word : ∃ w : Nat → Char, (∀ n, w n ∈ {alphabet}) ∧
     {is_free} :=
-  Certificate.exists_word Proof.passes
+  {checker}.exists_word Proof.passes
 
 end Theorem
 

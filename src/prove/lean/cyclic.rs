@@ -1,0 +1,280 @@
+//! `CyclicCertificate` in the Lean library, for a cyclic morphism and an exponent below 2.
+//!
+//! The general checker would take hours over these. `lean/Parikh/CyclicParents.lean` explains the
+//! numbers. As there, the four cuts of x y x′ are the starts of x and x′, and then their ends.
+
+use super::data::{self, fields, list, matrix, tree};
+use super::file::{File, Row};
+use super::parts::{Job, cost};
+use super::tables;
+use crate::prove::general::{Solver, State, Vector, dot, transpose, units};
+use crate::prove::lattice::Lattice;
+use crate::support::{Progress, Result};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive};
+use std::collections::{BTreeMap, HashMap};
+
+/// A key has six bits for each letter, at these offsets for the four cuts.
+const MOST_LETTERS: usize = 64;
+const SHIFTS: [usize; 4] = [0, 12, 6, 18];
+/// Primes, of which the first with few chance matches is the width of the sets of bits.
+const WIDTHS: [usize; 4] = [4093, 16_381, 65_521, 131_071];
+/// Radices that are tried for one whose residues take many values.
+const RADICES: u32 = 64;
+
+struct Template {
+    letters: [usize; 4],
+    /// By letter: how much more often x has it than x′.
+    gains: Vector,
+    states: String,
+    state_count: usize,
+}
+
+/// A certificate, on letters that are numbered so that the morphism is cyclic.
+pub struct Cyclic {
+    names: Vec<char>,
+    image: Vec<usize>,
+    exponent: [u64; 2],
+    templates: Vec<Template>,
+}
+
+/// The weights that solve for a parent's gains.
+struct Weights {
+    scale: BigInt,
+    inverse: Vec<Vector>,
+    reach: BigInt,
+    half: BigInt,
+    radix: BigInt,
+    packed: Vector,
+    offset: BigInt,
+}
+
+/// A position in the image of `letter`, and the packed weight before it.
+struct Place {
+    letter: usize,
+    index: usize,
+    before: BigInt,
+}
+
+impl Cyclic {
+    /// `None` if the file is of any other kind. The rules must stand in their cyclic order.
+    pub fn read(file: &File) -> Option<Self> {
+        let (fraction, size) = (file.fraction.as_ref()?, file.rules.len());
+        let is_plain = file.then.is_none() && file.weights.is_none() && file.depth == 0;
+        let counts_letters = fraction.counts.values().all(|it| *it == [BigInt::from(1)]);
+        (is_plain && counts_letters && file.layout.blocks == 1 && file.min_period == 1)
+            .then_some(())?;
+        let mut rules = file.rules.clone();
+        rules.rotate_left(file.rules.iter().position(|it| it.0 == file.start)?);
+        let names = Vec::from_iter(rules.iter().map(|it| it.0));
+        let numbers = |word: &[char]| -> Option<Vec<usize>> {
+            word.iter().map(|letter| names.iter().position(|it| it == letter)).collect()
+        };
+        let image = numbers(&rules[0].1)?;
+        let is_cyclic = rules.iter().enumerate().all(|(by, rule)| {
+            rule.1.iter().copied().eq(image.iter().map(|it| names[(it + by) % size]))
+        });
+        let fits = size <= MOST_LETTERS && size * image.len() <= Solver::MOST_PAIRED_PLACES;
+        (is_cyclic && fits && image.len() > 1 && image[0] == 0).then_some(())?;
+
+        let axes = units(size);
+        let axis = |name| axes.iter().position(|it| Some(it) == file.vectors.get(name));
+        let axes: Vec<usize> = names.iter().map(axis).collect::<Option<_>>()?;
+        let floor = -BigInt::from(fraction.exponent[1]);
+        let state = |state: &State| {
+            let [bound] = &state.bounds[1].as_ref()?[..] else { return None };
+            let [period, block, gap] =
+                [[0, 1], [0, 2], [2, 1]].map(|it| u8::from(state.equal.contains(&it)));
+            Some((*bound > floor).then(|| fields![period, block, gap, bound]))
+        };
+        let template = |row: &Row| {
+            let [difference] = &row.differences[..] else { return None };
+            let states: Vec<_> = row.states.iter().map(state).collect::<Option<_>>()?;
+            Some(Template {
+                letters: numbers(&row.letters)?.try_into().ok()?,
+                gains: axes.iter().map(|&at| difference.get(at).cloned()).collect::<Option<_>>()?,
+                states: list(states.iter().flatten()),
+                state_count: states.iter().flatten().count(),
+            })
+        };
+        let templates =
+            file.impossible.iter().chain(&file.templates).map(template).collect::<Option<_>>()?;
+        Some(Self { names, image, exponent: fraction.exponent, templates })
+    }
+
+    fn image(&self, letter: usize) -> impl Iterator<Item = usize> {
+        self.image.iter().map(move |it| (it + letter) % self.names.len())
+    }
+
+    /// The weight of each proper prefix of the image of `letter`.
+    fn prefixes(&self, weight: &Vector, letter: usize) -> impl Iterator<Item = BigInt> {
+        self.image(letter)
+            .scan(BigInt::ZERO, |sum, it| Some(std::mem::replace(sum, &*sum + &weight[it])))
+    }
+
+    /// `None` if the matrix is singular.
+    fn weights(&self) -> Option<Weights> {
+        let letters = || 0..self.names.len();
+        let column =
+            |a| letters().map(|b| self.image(a).filter(|&it| it == b).count().into()).collect();
+        let lattice = Lattice::new(&Vec::from_iter(letters().map(column)));
+        lattice.kernel.is_empty().then_some(())?;
+        let (determinant, splits) = lattice.split_units(self.names.len());
+        let mut inverse = transpose(&Vec::from_iter(splits.into_iter().map(|it| it.solution)));
+        let common =
+            inverse.iter().flatten().fold(determinant.clone(), |common, it| common.gcd(it));
+        inverse.iter_mut().flatten().for_each(|it| *it /= &common);
+        let scale = determinant / common;
+
+        let prefixes =
+            inverse.iter().flat_map(|row| letters().flat_map(|it| self.prefixes(row, it)));
+        let reach = prefixes.map(|it| it.abs()).max()?;
+        let gains = self.templates.iter().flat_map(|it| &it.gains).map(|it| it.abs() * &scale);
+        let scaled = self
+            .templates
+            .iter()
+            .flat_map(|it| inverse.iter().map(|row| dot(row, &it.gains).abs()));
+        let half = (gains.chain(scaled).max().unwrap_or_default() + 4u8 * &reach).div_ceil(&scale);
+        // With so large a radix, a sum that is no parent's has a digit far from `half`.
+        let columns = transpose(&inverse);
+        let with =
+            |radix: BigInt| (Vec::from_iter(columns.iter().map(|it| pack(&radix, it))), radix);
+        let (packed, radix) = (0..RADICES)
+            .map(|more| with(8u8 * &half * &scale + 1u8 + more))
+            .filter(|it| it.1.gcd(&scale) == 1.into())
+            .min_by_key(|it| it.0.iter().fold(scale.clone(), |common, it| common.gcd(it)))?;
+        let offset = pack(&radix, &vec![reach.clone(); self.names.len()]);
+        Some(Weights { scale, inverse, reach, half, radix, packed, offset })
+    }
+
+    /// The numbers, and the jobs in the order of `CyclicCertificate.jobs`.
+    pub fn certificate(&self, progress: &Progress) -> Result<Option<(String, Vec<Job>)>> {
+        let Some(weights) = self.weights() else { return Ok(None) };
+        let (size, length) = (self.names.len(), self.image.len());
+        let mut places = Vec::from_iter((0..size).map(|_| Vec::new()));
+        for letter in 0..size {
+            for ((index, child), before) in
+                self.image(letter).enumerate().zip(self.prefixes(&weights.packed, letter))
+            {
+                places[child].push(Place { letter, index, before });
+            }
+        }
+        let prime = WIDTHS.into_iter().find(|it| 16 * it >= length.pow(4)).unwrap_or(WIDTHS[3]);
+        let width = weights.scale.to_usize().filter(|&it| it <= 4 * prime).unwrap_or(prime);
+        let Weights { scale, inverse, reach, half, radix, packed, offset } = &weights;
+        let sides = [(0..1, 0), (0..size, 1)].map(|(firsts, side)| {
+            let pairs = firsts.flat_map(|a| (0..size).map(move |b| (a, b)));
+            BTreeMap::from_iter(
+                pairs.map(|(a, b)| (a + (b << 6), weights.items(&places[a], &places[b], side))),
+            )
+        });
+        let [left, right] = [0, 1].map(|side| {
+            let table = |items: &Vec<(BigInt, String)>| {
+                let index =
+                    |residue: &BigInt| (residue % width).to_u128().expect("it is below the width");
+                tables::table(
+                    items.iter().map(|it| (index(&it.0), it.1.clone())),
+                    width as u128,
+                    side == 0,
+                )
+            };
+            tree(sides[side].iter().map(|(key, items)| (key, table(items))))
+        });
+        let place =
+            |it: &Place| fields![it.letter, it.index, offset + &it.before, offset - &it.before];
+        let (templates, template_job) = self.templates(&weights, &sides, width, progress)?;
+        let [a, b] = self.exponent;
+        let text = fields![
+            list((0..size).map(|it| list(self.image(it)))),
+            data::word(&self.names),
+            list((0..size).map(|it| fields![it, 0])),
+            fields![size, length, list(&self.image)],
+            fields![scale, matrix(inverse), reach, half, radix, list(packed), offset, width],
+            tree(places.iter().map(|it| list(it.iter().map(place))).enumerate()),
+            fields![left, right, a % b, b, templates],
+            weights.digits(&vec![BigInt::ZERO; size]),
+        ];
+        let set_up = |count: usize| Job::single(count as f64 * cost::ITEM);
+        let tables = sides.map(|it| Job(vec![(length * length) as f64 * cost::ITEM; it.len()]));
+        let jobs = [
+            set_up(size * length),
+            set_up(size.pow(3)),
+            template_job,
+            set_up(size * size * length),
+        ];
+        Ok(Some((text, jobs.into_iter().chain(tables).collect())))
+    }
+
+    /// The tree of templates, and its job. `sides` has the items for x and for x′, by their letters.
+    fn templates(
+        &self,
+        weights: &Weights,
+        sides: &[BTreeMap<usize, Vec<(BigInt, String)>>; 2],
+        width: usize,
+        progress: &Progress,
+    ) -> Result<(String, Job)> {
+        let size = self.names.len();
+        let key = |it: &Template, back: usize| {
+            let letters = it
+                .letters
+                .iter()
+                .zip(SHIFTS)
+                .map(|(own, shift)| ((own + size - back) % size) << shift);
+            let gains = [&it.gains[back..], &it.gains[..back]].concat();
+            (weights.digits(&gains) << 24) + letters.sum::<usize>()
+        };
+        let by_key: BTreeMap<BigInt, &Template> =
+            self.templates.iter().map(|it| (key(it, 0), it)).collect();
+        let mut counts = HashMap::<_, usize>::new();
+        for (letters, items) in &sides[1] {
+            items.iter().for_each(|it| *counts.entry((*letters, it.0.clone())).or_default() += 1);
+        }
+        let by_chance =
+            if weights.scale == width.into() { 0 } else { 2 * self.image.len().pow(4) / width };
+        let (mut entries, mut costs) = (Vec::new(), Vec::new());
+        for (own, &template) in &by_key {
+            progress.check()?;
+            let [start, later, inside, end] = template.letters;
+            if start > 0 {
+                let first = key(template, start);
+                entries.push((own, fields![by_key.get(&first).unwrap_or(&template).states, first]));
+                costs.push(cost::ITEM);
+                continue;
+            }
+            let target = dot(&weights.packed, &template.gains) - 4u8 * &weights.offset
+                + &weights.scale * weights.digits(&vec![BigInt::ZERO; size]);
+            let wanted =
+                |left: &(BigInt, _)| (later + (end << 6), (&left.0 + &target) % &weights.scale);
+            let pairs: usize =
+                sides[0][&(inside << 6)].iter().filter_map(|it| counts.get(&wanted(it))).sum();
+            let each = cost::PAIR * (1.0 + template.state_count.min(1) as f64);
+            costs.push((size * size) as f64 * cost::MATCH + (pairs + by_chance) as f64 * each);
+            entries.push((own, fields![template.states, target]));
+        }
+        Ok((tree(entries), Job(costs)))
+    }
+}
+
+impl Weights {
+    fn digits(&self, gains: &[BigInt]) -> BigInt {
+        pack(&self.radix, &Vec::from_iter(gains.iter().map(|it| it + &self.half)))
+    }
+
+    /// The residue and the item of each pair of places, on the side of x (0) or of x′ (1).
+    fn items(&self, starts: &[Place], ends: &[Place], side: usize) -> Vec<(BigInt, String)> {
+        let sign: i8 = if side == 0 { 1 } else { -1 };
+        let item = |(x, y): (&Place, &Place)| {
+            let key: BigInt = 2u8 * &self.offset + sign * (&x.before - &y.before);
+            let residue = (sign * &key).mod_floor(&self.scale);
+            let letters = (x.letter + (y.letter << 6)) << (12 * side);
+            let text = fields![residue, key, letters, list([x.index, y.index])];
+            (residue, text)
+        };
+        starts.iter().flat_map(|x| ends.iter().map(move |y| (x, y))).map(item).collect()
+    }
+}
+
+fn pack(radix: &BigInt, digits: &[BigInt]) -> BigInt {
+    digits.iter().rev().fold(BigInt::ZERO, |rest, digit| digit + rest * radix)
+}
