@@ -1,2 +1,3 @@
+import Parikh.Checker
 import Parikh.CyclicChecker
 import Parikh.Data

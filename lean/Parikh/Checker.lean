@@ -1,23 +1,15 @@
+import Parikh.Claim
 import Parikh.FixedPoint
 import Parikh.Outer
-import Parikh.Problem
 import Parikh.Templates
 /-!
 The checker, and the theorem that it is sound.
 
-A `Claim` is what a theorem says. A `Certificate` is all that helps to check it, none of which is
-trusted. If all of `Certificate.jobs` pass, the claim holds.
+A `Certificate` is all that helps to check a claim, none of which is trusted. If all of
+`Certificate.jobs` pass, the claim holds.
 -/
 noncomputable section
 namespace Parikh
-
-/-- The fixed point of `h` from `start`, mapped by `g`, is over `letters` and solves the problem. -/
-structure Claim where
-  h : Char → List Char
-  start : Char
-  g : Char → List Char
-  letters : List Char
-  problem : Problem
 
 structure Certificate where
   coding : Coding
@@ -106,9 +98,7 @@ def jobs : List Job :=
 
 variable {c claim}
 
-theorem sound (ok : AllPass (c.jobs claim)) :
-    (∃ u, IsMorphic claim.h claim.start claim.g u) ∧ ∀ u, IsMorphic claim.h claim.start claim.g u →
-      (∀ n, u n ∈ claim.letters) ∧ claim.problem.Free u := by
+theorem sound (ok : AllPass (c.jobs claim)) : claim.Holds := by
   simp only [jobs, allPass_append, allPass_single, allPass_each, allPass_flatMap, checkWord, checkMeasures,
     Bool.and_eq_true, every_iff, List.contains_iff_mem, List.mem_filter, List.mem_range] at ok
   obtain ⟨⟨⟨⟨⟨⟨⟨coding, pairs⟩, letters⟩, ahead⟩, problem⟩, bound, measures, templates, final⟩, tuples⟩, outers⟩ := ok
@@ -146,15 +136,6 @@ theorem sound (ok : AllPass (c.jobs claim)) :
     (by simp [graph, e, Function.comp_def]) real final
   obtain ⟨m, mem, below⟩ := State.harmless_sound has h (fun m mem => (measures m mem).2) agrees holds harmless
   exact Int.not_le_of_gt below (limits _ (measures m mem).1.1)
-
-/-- The word exists, and solves the problem. -/
-theorem free (ok : AllPass (c.jobs claim)) : (∃ u, IsMorphic claim.h claim.start claim.g u) ∧
-    ∀ u, IsMorphic claim.h claim.start claim.g u → claim.problem.Free u :=
-  ⟨(sound ok).1, fun u morphic => ((sound ok).2 u morphic).2⟩
-
-theorem exists_word (ok : AllPass (c.jobs claim)) :
-    ∃ u : Nat → Char, (∀ n, u n ∈ claim.letters) ∧ claim.problem.Free u :=
-  (sound ok).1.imp (sound ok).2
 
 end Certificate
 end Parikh

@@ -1,5 +1,6 @@
-import Parikh.Checker
+import Parikh.Claim
 import Parikh.CyclicTemplates
+import Parikh.FixedPoint
 /-!
 The checker for cyclic morphisms and exponents below 2, and the theorem that it is sound. It proves
 the same claims as `Certificate`, in a small part of the time.
@@ -52,9 +53,7 @@ theorem gain_of_perm {v : Nat → Nat} {a b n f} (h : (factor v a n).Perm (facto
     induction n <;> simp [total_succ, factor_add, factor_one, *]
   simp only [Cuts.gain, total_append, block, weigh_perm h]; omega
 
-theorem sound (ok : AllPass (c.jobs claim)) :
-    (∃ u, IsMorphic claim.h claim.start claim.g u) ∧ ∀ u, IsMorphic claim.h claim.start claim.g u →
-      (∀ n, u n ∈ claim.letters) ∧ claim.problem.Free u := by
+theorem sound (ok : AllPass (c.jobs claim)) : claim.Holds := by
   simp only [jobs, allPass_single, checkWord, Bool.and_eq_true, beq_iff_eq, allBelow_iff, List.contains_iff_mem] at ok
   obtain ⟨⟨⟨coding, size⟩, letters⟩, problem, templates⟩ := ok
   obtain ⟨exists_word, w, fixed, image⟩ := Coding.sound coding
@@ -112,14 +111,6 @@ theorem sound (ok : AllPass (c.jobs claim)) :
   · rcases harmless state mem with empty | below
     · have := holds.1 empty; dsimp only at this; omega
     · have := holds.2.2.2; dsimp only at this; omega
-
-theorem free (ok : AllPass (c.jobs claim)) : (∃ u, IsMorphic claim.h claim.start claim.g u) ∧
-    ∀ u, IsMorphic claim.h claim.start claim.g u → claim.problem.Free u :=
-  ⟨(sound ok).1, fun u morphic => ((sound ok).2 u morphic).2⟩
-
-theorem exists_word (ok : AllPass (c.jobs claim)) :
-    ∃ u : Nat → Char, (∀ n, u n ∈ claim.letters) ∧ claim.problem.Free u :=
-  (sound ok).1.imp (sound ok).2
 
 end CyclicCertificate
 end Parikh

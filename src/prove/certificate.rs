@@ -84,6 +84,17 @@ impl Certificate {
         spelling.certificate(&fields, triples.impossible().map(|triple| row(&[triple])), rows)
     }
 
+    /// Version 4: this proof, as one for `length`-abelian blocks. Its own L must be no greater.
+    pub(super) fn for_k_abelian(self, length: usize) -> Self {
+        Self {
+            text: format!(
+                "{{\n\"version\": 4,\n\"k_abelian\": {length},\n\"proof\": {}}}\n",
+                self.text
+            ),
+            ..self
+        }
+    }
+
     /// The letters that the file writes as others, as in `[10] as A`. A stored letter is one
     /// visible character, which an integer such as 10 is not. Not a stable interface.
     #[doc(hidden)]

@@ -14,6 +14,7 @@
 
 mod bound;
 mod certificate;
+mod coarser;
 mod confirm;
 mod context;
 mod descent;
@@ -246,7 +247,7 @@ impl Prove {
         {
             return Ok(verdict);
         }
-        match self.by_templates(comparison, &Progress(Some(monitor.clone()))) {
+        match self.by_any_equivalence(comparison, monitor) {
             Err(error) if error.kind() == ErrorKind::Limit => {
                 let reason = format!("{error}; the first {long} letters are free");
                 Ok(self.in_prefix(long, monitor)?.unwrap_or(Verdict::Unknown(reason)))

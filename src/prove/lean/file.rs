@@ -57,6 +57,8 @@ pub struct File {
     pub potentials: Vec<Potential>,
     pub impossible: Vec<Row>,
     pub templates: Vec<Row>,
+    /// From version 4: L − 1 for the greater L that the statement is about.
+    pub stated_overlap: Option<u64>,
 }
 
 fn field<'a>(object: &'a Value, name: &str) -> Result<&'a Value> {
@@ -173,9 +175,26 @@ impl File {
     pub fn read(text: &str) -> Result<Self> {
         let file: Value = serde_json::from_str(text.trim_start_matches('\u{feff}'))
             .map_err(|error| rejected(format!("the file is not JSON: {error}")))?;
-        let get = |name| field(&file, name);
+        if field(&file, "version")?.as_u64() != Some(4) {
+            return Self::proof(&file);
+        }
+        let proof = Self::proof(field(&file, "proof")?)?;
+        let span = within(
+            field(&file, "k_abelian")?,
+            2.max(proof.layout.overlap as u64 + 1)..=u64::MAX,
+            "L",
+        )?;
+        match proof.weights {
+            Some(_) => Err(malformed("the equivalence")),
+            None => Ok(Self { stated_overlap: Some(span - 1), ..proof }),
+        }
+    }
+
+    /// Versions 1 to 3.
+    fn proof(file: &Value) -> Result<Self> {
+        let get = |name| field(file, name);
         let version = within(get("version")?, 1..=3, "the version")?;
-        let fraction = (version == 3).then(|| fraction(&file)).transpose()?;
+        let fraction = (version == 3).then(|| fraction(file)).transpose()?;
         let blocks = match &fraction {
             Some(Fraction { exponent: [a, b], .. }) => a / b,
             None => within(get("k")?, 2..=1000, "k")?,
@@ -214,6 +233,7 @@ impl File {
             letters: factors,
             ahead: if span > 1 { by_letter(get("ahead")?, letters)? } else { BTreeMap::new() },
             potentials,
+            stated_overlap: None,
             impossible: list(get("impossible")?, |it| row(it, false))?,
             templates: list(get("templates")?, |it| row(it, version == 3))?,
         })

@@ -27,8 +27,8 @@ macro_rules! library {
     };
 }
 
-const LIBRARY: [(&str, &str); 27] = library!(
-    "Bound" "Checker" "CyclicChecker" "CyclicParents" "CyclicTemplates" "CyclicWord" "Data" "Ellipsoid" "Equivalence"
+const LIBRARY: [(&str, &str); 28] = library!(
+    "Bound" "Checker" "Claim" "CyclicChecker" "CyclicParents" "CyclicTemplates" "CyclicWord" "Data" "Ellipsoid" "Equivalence"
     "Factors" "FixedPoint" "Forms" "Images" "Join" "Lattice" "Loops" "Matching" "Outer" "Problem" "Solver" "Statement"
     "States" "Step" "Templates" "Totals" "Tuples" "Vectors"
 );

@@ -43,17 +43,18 @@ impl Theorem {
             }
         };
         let (equivalence, equivalent, kind, under) = match &file.weights {
-            None if overlap == 0 => {
-                (".abelian".into(), "Abelian".into(), "abelian".into(), String::new())
-            }
             None => {
-                let span = overlap + 1;
-                (
-                    format!(".kAbelian {overlap}"),
-                    format!("(KAbelian {span})"),
-                    format!("{span}-abelian"),
-                    String::new(),
-                )
+                let proven =
+                    if overlap == 0 { ".abelian".into() } else { format!(".kAbelian {overlap}") };
+                match file.stated_overlap.unwrap_or(overlap as u64) + 1 {
+                    1 => (proven, "Abelian".into(), "abelian".into(), String::new()),
+                    span => (
+                        proven,
+                        format!("(KAbelian {span})"),
+                        format!("{span}-abelian"),
+                        String::new(),
+                    ),
+                }
             }
             Some(table) => {
                 let values: Vec<_> =
@@ -96,6 +97,10 @@ impl Theorem {
                 )
             }
         };
+        let mut proof = format!("({checker}.sound Proof.passes)");
+        if let Some(overlap) = file.stated_overlap {
+            proof = format!("({proof}.finer {overlap} (by decide +kernel))");
+        }
         let source = format!(
             "import Parikh.Statement
 import Proof.Passes
@@ -106,12 +111,12 @@ open Parikh
 {definitions}/-- The word exists, and has no forbidden power. -/
 theorem free : (∃ w : Nat → Char, {is_word}) ∧
     ∀ w : Nat → Char, {is_word} → {is_free} :=
-  {checker}.free Proof.passes
+  {proof}.free
 
 /-- Some infinite word over these letters has no forbidden power. -/
 theorem exists_word : ∃ w : Nat → Char, (∀ n, w n ∈ {alphabet}) ∧
     {is_free} :=
-  {checker}.exists_word Proof.passes
+  {proof}.exists_word
 
 end Theorem
 
