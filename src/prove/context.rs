@@ -31,7 +31,8 @@ pub(super) fn factors<T: Copy + Ord>(
 }
 
 impl Recoded {
-    /// `None` if the factors are too many, or if an erasing morphism loses sight of the context.
+    /// `None` if the factors are too many, or if an erasing morphism loses sight of the context. A
+    /// longer one may then do, since most images are longer than their letters.
     pub fn new(word: &Definition, context: usize, progress: &Progress) -> Result<Option<Self>> {
         let letters: Vec<Vec<usize>> = (0..word.letters.len()).map(|letter| vec![letter]).collect();
         let own = Vec::from_iter(factors(word, &letters, context, progress)?);
@@ -91,14 +92,20 @@ impl Recoded {
         progress: &Progress,
     ) -> Result<Self> {
         for context in least..=MOST_LETTERS {
-            match Recoded::new(word, context, progress)? {
+            let recoded = Recoded::new(word, context, progress)?;
+            let letters = Vec::from_iter((0..word.letters.len()).map(|letter| vec![letter]));
+            match recoded {
                 Some(recoded) if recoded.ahead(length).is_some() => return Ok(recoded),
-                Some(_) => {}
-                None => break,
+                None if factors(word, &letters, context, progress)?.len() > MOST_LETTERS => {
+                    return Err(unknown(format!(
+                        "the inner word has more than the limit of {MOST_LETTERS} factors of length {context}, and no shorter ones tell the letters around a cut"
+                    )));
+                }
+                _ => {}
             }
         }
         Err(unknown(format!(
-            "no factors of the inner word, up to the limit of {MOST_LETTERS} different ones, tell the letters around a cut"
+            "no factors of the inner word, up to the limit of {MOST_LETTERS} letters, tell the letters around a cut"
         )))
     }
 }
