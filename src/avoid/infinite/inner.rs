@@ -1,5 +1,6 @@
 //! The inner words: which suit a problem, and what a refutation teaches about one.
 
+use super::bound::Bound;
 use super::problem::{Problem, limit};
 use super::shape;
 use super::templates::{Span, Templates};
@@ -12,7 +13,16 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 /// Each with the least k for which it is free. A word with fewer expanding directions comes first,
 /// since it has fewer powers to remove.
-const INNER_WORDS: [(&str, usize); 2] = [("cassaigne", 3), ("h6", 2)];
+const INNER_WORDS: [(&str, usize); 3] =
+    [("cassaigne", 3), ("h6", 2), ("a->aab,b->ac,c->dac,d->ddc", 3)];
+
+/// The word with this name, or the fixed point of these rules.
+pub(super) fn read(word: &str) -> Result<FixedPoint> {
+    match word.chars().all(|it| it.is_ascii_alphanumeric() || it == '-') {
+        true => named(word),
+        false => Morphism::read(word, false)?.fixed_point(None),
+    }
+}
 
 pub(super) struct Inner {
     pub word: FixedPoint,
@@ -45,14 +55,14 @@ impl Inner {
             let known = INNER_WORDS
                 .iter()
                 .filter(|it| it.1 <= problem.avoid.forbidden.k)
-                .map(|it| named(it.0).map(Self::new));
+                .map(|it| read(it.0).map(Self::new));
             let mut all: Vec<Self> = known.collect::<Result<_>>()?;
-            all.retain(|it| {
-                suits(it)
-                    && from.is_none_or(|from| {
-                        it.definition.letters.iter().all(|it| from.letters.contains(it))
-                    })
-            });
+            if let Some(from) = from {
+                let is_mapped =
+                    |it: &Self| it.definition.letters.iter().all(|it| from.letters.contains(it));
+                all = Vec::from_iter(all.into_iter().find(is_mapped));
+            }
+            all.retain(suits);
             if all.is_empty() && from.is_some() {
                 let fact = " is over the letters of no inner word that suits this problem; name its own with ";
                 return Err(Error::argument(message![
@@ -90,13 +100,26 @@ impl Inner {
             return Ok(templates.clone());
         }
         let (images, k) = (&self.definition.images, problem.avoid.forbidden.k.min(MOST_CUTS - 1));
-        let mut templates = Templates::new(images, k, [BOX, SLACK], &problem.progress)?;
-        for largest in (1..BOX).rev() {
-            if templates.is_cut_short {
-                templates = Templates::new(images, k, [largest, largest + 1], &problem.progress)?;
+        let templates = Templates::new(images, k, &Bound::new(images, REACH), &problem.progress)?;
+        let templates = templates.ok_or_else(|| {
+            limit(format!(
+                "the inner word has too many templates: over {MOST_TEMPLATES}, or over {MOST_TRIPLES} of three cuts, are near enough to hold a power"
+            ))
+        })?;
+        Ok(known.insert(Arc::new(templates)).clone())
+    }
+
+    /// The numbers of the word's first `length` letters.
+    pub fn prefix(&self, length: usize) -> Vec<usize> {
+        let Definition { images, start, .. } = &self.definition;
+        let mut prefix = images[*start].clone();
+        for at in (1..).take_while(|&at| at < length) {
+            if prefix.len() < length {
+                prefix.extend(&images[prefix[at]]);
             }
         }
-        Ok(known.insert(Arc::new(templates)).clone())
+        prefix.truncate(length);
+        prefix
     }
 
     /// Adds the template of a power in the word's image under `images`.

@@ -2,13 +2,14 @@
 //!
 //! A template is the letter after each cut, and the second differences of the cuts' Parikh
 //! vectors. Only those with small differences can hold a power of an image of the word, so these
-//! are found once, by going down from cuts in a single place. What counts as small is a guess:
-//! `prove` has the last word, and a template that it shows to be missing is added.
+//! are found once, by going down from cuts in a single place within a [`Bound`]. A template past
+//! that is added if `prove` shows it to matter.
 //!
 //! For example, the cuts 0, 1 and 2 of 0314… stand before 0, 3 and 1. The blocks between them are 0
 //! and 3, so the second difference counts 3 once and 0 minus once. Under 0 → 03, 3 → 1, 1 → 43
 //! those cuts have 2·1·2 children, one for each choice of a place in each image.
 
+use super::bound::Bound;
 use super::tuning::{MOST_CUTS, MOST_TEMPLATES, MOST_TRIPLES};
 use crate::support::{Progress, Result};
 use hashbrown::{HashMap, HashSet};
@@ -51,8 +52,6 @@ struct Way {
 #[derive(Clone, Default)]
 pub(super) struct Templates {
     pub k: usize,
-    /// Whether there were too many.
-    pub is_cut_short: bool,
     pub differences: Vec<Vec<i32>>,
     pub triples: Vec<Triple>,
     /// Sorted. Those that begin with triple t are `all[starts[t]..starts[t + 1]]`.
@@ -63,36 +62,29 @@ pub(super) struct Templates {
 }
 
 impl Templates {
-    /// Those whose differences have entries up to `largest`, and lengths up to `longest`. If there
-    /// are too many, those of the first levels.
+    /// All whose differences are within `bound`, or `None` if they are too many.
     pub fn new(
         images: &[Vec<usize>],
         k: usize,
-        [largest, longest]: [i32; 2],
+        bound: &Bound,
         progress: &Progress,
-    ) -> Result<Self> {
+    ) -> Result<Option<Self>> {
         let mut this = Self { k, ..Self::default() };
         for letter in 0..images.len() {
             let single = this.triple([letter as u8; 3], &vec![0; images.len()]);
             let triples = std::array::from_fn(|at| if at < k - 1 { single } else { 0 });
             this.all.push(Template { triples, span: Span::Zero });
         }
-        let is_small = |difference: &[i32]| {
-            difference.iter().all(|entry| entry.abs() <= largest)
-                && difference.iter().sum::<i32>().abs() <= longest
-        };
         let (mut seen, mut ways) = (HashSet::<_>::from_iter(this.all.clone()), Vec::new());
         let (mut next, mut chains, mut longer) = (0, Vec::new(), Vec::new());
-        while let Some(&parent) = this.all.get(next).filter(|_| !this.is_cut_short) {
+        while let Some(&parent) = this.all.get(next) {
             progress.check()?;
             next += 1;
             while parent.triples.iter().any(|&triple| triple as usize >= ways.len()) {
-                let is_full = this.triples.len() > MOST_TRIPLES;
-                ways.push(if is_full {
-                    Vec::new()
-                } else {
-                    this.children(ways.len(), images, is_small)
-                });
+                ways.push(this.children(ways.len(), images, bound));
+                if this.triples.len() > MOST_TRIPLES {
+                    return Ok(None);
+                }
             }
             let first =
                 images[usize::from(this.triples[parent.triples[0] as usize].letters[0])].len();
@@ -123,19 +115,15 @@ impl Templates {
                 chains.append(&mut longer);
             }
             this.all.extend(chains.iter().map(|chain| chain.0).filter(|&child| seen.insert(child)));
-            this.is_cut_short =
-                this.all.len() > MOST_TEMPLATES || this.triples.len() > MOST_TRIPLES;
+            if this.all.len() > MOST_TEMPLATES {
+                return Ok(None);
+            }
         }
         this.index();
-        Ok(this)
+        Ok(Some(this))
     }
 
-    fn children(
-        &mut self,
-        triple: usize,
-        images: &[Vec<usize>],
-        is_small: impl Fn(&[i32]) -> bool,
-    ) -> Vec<Way> {
+    fn children(&mut self, triple: usize, images: &[Vec<usize>], bound: &Bound) -> Vec<Way> {
         let Triple { letters, difference } = self.triples[triple];
         let mut image = vec![0; images.len()];
         for (letters, times) in images.iter().zip(&self.differences[difference as usize]) {
@@ -149,7 +137,7 @@ impl Templates {
             a[..x].iter().for_each(|&letter| difference[letter] += 1);
             b[..y].iter().for_each(|&letter| difference[letter] -= 2);
             for z in 0..c.len() {
-                if is_small(&difference) {
+                if bound.admits(&difference) {
                     let child =
                         self.triple([a[x], b[y], c[z]].map(|letter| letter as u8), &difference);
                     ways.push(Way { places: [x, y, z].map(|place| place as u8), triple: child });
