@@ -2,15 +2,13 @@
 
 use super::automaton::Automaton;
 use super::inner::Inner;
+use super::prefix_count::{self, Cuts};
 use super::problem::Problem;
 use super::repair::{Individual, Worker};
+use crate::Equivalence;
 use crate::avoid::Avoid;
 use crate::support::{Monitor, Random};
-use crate::{Equivalence, Word};
 use std::collections::BTreeSet;
-
-/// For each cut: the inner letter whose image holds it, and its place there.
-type Cuts = Vec<(u8, i32)>;
 
 /// The cuts of the violations of random images, and those of the powers in a prefix.
 fn violations_and_powers(avoid: &Avoid, length: usize, seed: u64) -> [BTreeSet<Cuts>; 2] {
@@ -28,21 +26,10 @@ fn violations_and_powers(avoid: &Avoid, length: usize, seed: u64) -> [BTreeSet<C
     let mut individual = Individual::new(&worker, &templates, images.clone(), None);
     individual.recount(&worker, &templates);
 
-    let mut codes = inner.definition.images[inner.definition.start].clone();
-    for at in 1..1500 {
-        codes.extend(inner.definition.images[codes[at]].clone());
-    }
-    let places = |&code: &usize| (0..images[code].len() as i32).map(move |at| (code as u8, at));
-    let cuts: Cuts = codes.iter().flat_map(places).collect();
-    let word = problem.candidate(&inner.word, &images).fixed_point().unwrap();
-    let prefix = Word::sorted_from(word.take(cuts.len() - 1)).unwrap();
-    let powers =
-        prefix.powers(k).min_period(problem.min_period).equivalence(&avoid.forbidden.equivalence);
-    let powers = powers.iter().map(|power| {
-        let power = power.unwrap();
-        (0..=k).map(|cut| cuts[power.start + cut * power.period]).collect()
-    });
-    [individual.violated_cuts().collect(), powers.collect()]
+    [
+        individual.violated_cuts().collect(),
+        prefix_count::powers(&problem, &inner, &images, 4000).unwrap(),
+    ]
 }
 
 #[test]
@@ -56,7 +43,7 @@ fn violations_are_the_powers_of_a_long_prefix() {
         let [violations, powers] = violations_and_powers(avoid, 24, seed);
         let shared = violations.intersection(&powers).count();
         let counts = format!("{shared} shared, of {} and {}", violations.len(), powers.len());
-        // A template may first occur past the prefix, or have a difference that is not small.
+        // A template may first occur past the prefix, or have a difference past the bound.
         assert!(shared > 20 && 10 * shared >= 9 * violations.len().max(powers.len()), "{counts}");
     }
 }
