@@ -1,40 +1,11 @@
-//! The answers that take a moment: a finite language, a known word, or a small morphism.
+//! The answers that take a moment: a known word, or a small morphism.
 
 use super::problem::Problem;
 use super::tuning::*;
 use super::{Answer, Candidate};
-use crate::avoid::exhaustive::Exhaustive;
 use crate::generate::{FixedPoint, Morphism, NAMES, named};
 use crate::prove::Verdict;
 use crate::support::{Random, Result};
-
-/// The exhaustive search, which can be taken up again.
-pub(super) struct Exhaustion {
-    search: Exhaustive,
-    longest: Vec<u8>,
-}
-
-impl Exhaustion {
-    pub fn new(problem: &Problem) -> Self {
-        Self { search: Exhaustive::new(&problem.root.growing), longest: Vec::new() }
-    }
-
-    pub fn has_hope(&self) -> bool {
-        self.longest.len() < HOPELESS_LENGTH
-    }
-
-    /// Goes on for some turns. An answer means that every free word has been seen.
-    pub fn advance(&mut self, problem: &Problem, turns: usize) -> Result<Option<Answer>> {
-        for _ in 0..turns {
-            problem.progress.check()?;
-            if self.search.advance(0, &mut self.longest) {
-                let longest = Some(self.longest.len());
-                return Ok(Some(Answer { exists: Some(false), longest, ..Answer::default() }));
-            }
-        }
-        Ok(None)
-    }
-}
 
 /// The named words, each as it is or with other letters.
 pub(super) fn known(problem: &Problem, random: &mut Random) -> Result<Option<Answer>> {

@@ -1,7 +1,8 @@
 //! The order in which answers are sought for a fractional exponent.
 
-use super::cheap::{self, Exhaustion};
+use super::cheap;
 use super::cyclic::Cyclic;
+use super::exhaustion::Exhaustion;
 use super::problem::{Problem, limit};
 use super::search::{cancelled, lock};
 use super::tuning::*;
@@ -12,7 +13,7 @@ use std::sync::{Mutex, OnceLock};
 
 pub(super) fn search(settings: &Infinite, problem: &Problem) -> Result<Answer> {
     let mut exhaustion = Exhaustion::new(problem);
-    if let Some(answer) = exhaustion.advance(problem, FIRST_TURNS)? {
+    if let Some(answer) = exhaustion.begin(problem)? {
         return Ok(answer);
     }
     // A cyclic morphism expands every direction, so a proof needs an equivalence that sees them all.
@@ -21,13 +22,13 @@ pub(super) fn search(settings: &Infinite, problem: &Problem) -> Result<Answer> {
         Comparison::Abelian | Comparison::Sums(_) => problem.dimension() == problem.letters().len(),
     };
     let mut answer = None;
-    if can_prove && settings.knows_words {
+    if problem.dimension() > 1 && settings.knows_words {
         answer = cheap::known(problem, &mut Random(mix(settings.seed)))?;
     }
     while answer.is_none() && (!can_prove || problem.letters().len() == 1) {
         if !exhaustion.has_hope() {
             return Err(limit(
-                "free words are too many to exhaust, and a word with a fractional exponent can be found only for anagrams",
+                "free words are too many to exhaust, and a word with a fractional exponent is searched for only under anagrams",
             ));
         }
         answer = exhaustion.advance(problem, 1)?;
