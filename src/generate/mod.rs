@@ -23,6 +23,8 @@ pub(crate) use fixed_point::Definition;
 pub use fixed_point::FixedPoint;
 pub use morphism::Morphism;
 pub use named::{NAMES, named};
+#[cfg(all(feature = "prove", feature = "io"))]
+pub(crate) use rules::resolve;
 
 use crate::support::{Error, Random, Result};
 

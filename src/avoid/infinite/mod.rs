@@ -13,31 +13,38 @@
 //!
 //! | module | job |
 //! |---|---|
-//! | `search`, `cheap`, `problem` | The order of the attempts, the quick ones, and the call of the prover. |
+//! | `search`, `problem` | The order of the attempts, and the call of the prover. |
+//! | `exhaustion`, `cheap`, `short` | A finite language, a known or small word, and all short images. |
 //! | `fraction`, `cyclic` | The separate search for a fractional exponent. |
-//! | `inner`, `templates` | The inner word and its templates. |
+//! | `inner`, `templates`, `bound` | The inner word and its templates. |
 //! | `automaton`, `prefix_sums` | An image as a sequence of sums, under any equivalence. |
-//! | `sweep`, `recount` | Finding violations. |
+//! | `sweep`, `recount`, `prefix_count` | Finding violations. |
 //! | `repair`, `pool`, `walks`, `cheapest_walk` | Local search that keeps each image's length and total. |
 //! | `population`, `shape`, `mutation` | Evolution of the lengths and totals. |
 //!
 //! Everything here only proposes. A word is reported as free after [`Prove`] has said so.
 
 mod automaton;
+mod bound;
 mod cheap;
 mod cheapest_walk;
 mod cyclic;
+mod exhaustion;
 mod fraction;
 mod inner;
 mod mutation;
 mod pool;
 mod population;
+mod prefix_count;
 mod prefix_sums;
 mod problem;
 mod recount;
 mod repair;
+#[cfg(feature = "io")]
+mod row;
 mod search;
 mod shape;
+mod short;
 mod sweep;
 mod templates;
 #[cfg(test)]
@@ -55,8 +62,8 @@ use problem::Problem;
 
 /// A search for an infinite free word, from [`Avoid::infinite`]. Settings cost O(1).
 ///
-/// It tries a short exhaustive search, known words and small morphisms, and then looks for an
-/// outer morphism over a suitable inner word. With one thread, a seed fixes the result.
+/// It tries an exhaustive search, known words and small morphisms, and then looks for an
+/// outer morphism over a suitable inner word, with short images first. With one thread, a seed fixes the result.
 ///
 /// ```
 /// use parikh::{Equivalence, avoid::Avoid};
@@ -74,15 +81,17 @@ pub struct Infinite {
     inner: Option<FixedPoint>,
     from: Option<Morphism>,
     knows_words: bool,
+    max_image: Option<usize>,
 }
 
 /// The outcome of an [`Infinite`] search.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Answer {
-    /// True if the word is proven free, false if every free word is finite, and `None` if the
-    /// search was stopped.
+    /// True if the word is proven free, false if every free word is finite, and otherwise `None`.
     pub exists: Option<bool>,
+    /// Why there is neither: the search was stopped, or it has tried all that it was to.
+    pub reason: Option<String>,
     /// The word that is proven or, if nothing is, the best candidate.
     pub word: Option<Candidate>,
     /// The proof, if the word is free.
@@ -146,11 +155,19 @@ impl Candidate {
         let then = self.then.as_ref().map_or(String::new(), Morphism::to_string);
         [self.rules.to_string(), crate::word::numeral::bracketed(self.start), then]
     }
+
+    /// The inverse of `texts`. Not a stable interface.
+    #[doc(hidden)]
+    pub fn from_texts([rules, start, then]: [&str; 3]) -> Result<Self> {
+        let then = (!then.is_empty()).then(|| then.parse()).transpose()?;
+        Ok(Self { rules: rules.parse()?, start: generate::letter(start)?, then })
+    }
 }
 
 impl Infinite {
     pub(super) fn new(avoid: Avoid) -> Self {
-        Self { avoid, seconds: f64::INFINITY, seed: 0, inner: None, from: None, knows_words: true }
+        let (seconds, seed, inner, from) = (f64::INFINITY, 0, None, None);
+        Self { avoid, seconds, seed, inner, from, knows_words: true, max_image: None }
     }
 
     /// Stops after this many seconds, which must not be negative.
@@ -168,11 +185,7 @@ impl Infinite {
     /// Looks only for images of this word: a [name](generate::NAMES), or rules as
     /// [`Morphism::read`] takes them.
     pub fn inner(mut self, word: &str) -> Result<Self> {
-        let is_name = word.chars().all(|it| it.is_ascii_alphanumeric() || it == '-');
-        self.inner = Some(match is_name {
-            true => generate::named(word)?,
-            false => Morphism::read(word, false)?.fixed_point(None)?,
-        });
+        self.inner = Some(inner::read(word)?);
         if let Some(doubt) = self.inner.as_ref().and_then(FixedPoint::doubt) {
             return Err(Error::argument(doubt.message()));
         }
@@ -185,10 +198,58 @@ impl Infinite {
         self
     }
 
-    /// Leaves out the known words, so that a benchmark times the search and not its memory.
+    /// Goes on from the word of an earlier answer: with its outer morphism, and with its inner word
+    /// unless one was given.
+    ///
+    /// ```
+    /// let search = parikh::avoid::Avoid::new("ab").k(4).infinite();
+    /// let earlier = search.run()?.word.unwrap();
+    /// assert_eq!(search.resume(&earlier)?.run()?.exists, Some(true));
+    /// # Ok::<(), parikh::Error>(())
+    /// ```
+    pub fn resume(mut self, earlier: &Candidate) -> Result<Self> {
+        self.inner.get_or_insert(earlier.rules.fixed_point(Some(earlier.start))?);
+        Ok(Self { from: earlier.then.clone(), ..self })
+    }
+
+    /// As `--from` takes it: rules, or a file with rules or with an earlier row. Not a stable interface.
     #[doc(hidden)]
-    pub fn without_known_words(mut self) -> Self {
+    #[cfg(feature = "io")]
+    pub fn read_from(self, text: &str) -> Result<Self> {
+        let is_path = std::path::Path::new(text).exists()
+            || !text.contains(['>', '→', '↦', '⟶', ':', '=', '\\', '@']);
+        let named = if is_path { format!("@{text}") } else { text.into() };
+        if let Some((name, text)) = generate::resolve(&named)?
+            && let Some(earlier) = row::candidate(&text).map_err(|error| error.at(name))?
+        {
+            return self.resume(&earlier);
+        }
+        Ok(self.from(Morphism::read(&named, false)?))
+    }
+
+    /// Leaves out the [named words](generate::NAMES), so that the answer is the search's own.
+    pub fn no_known(mut self) -> Self {
         self.knows_words = false;
+        self
+    }
+
+    /// The same.
+    #[doc(hidden)]
+    pub fn without_known_words(self) -> Self {
+        self.no_known()
+    }
+
+    /// Tries every outer morphism whose images have 1 to `letters` letters, the shortest first and on
+    /// all threads, and nothing else. Each letter more takes about ten times as long.
+    ///
+    /// ```
+    /// let cubes = parikh::avoid::Avoid::new("0123").k(3).equivalence(&parikh::Equivalence::additive());
+    /// assert_eq!(cubes.infinite().max_image(1).run()?.exists, None);
+    /// assert_eq!(cubes.infinite().max_image(3).run()?.exists, Some(true));
+    /// # Ok::<(), parikh::Error>(())
+    /// ```
+    pub fn max_image(mut self, letters: usize) -> Self {
+        self.max_image = Some(letters);
         self
     }
 
@@ -198,7 +259,7 @@ impl Infinite {
         self.run_with(|_| {})
     }
 
-    /// As [`run`](Self::run), and passes the status to `report` whenever it changes.
+    /// As [`run`](Self::run), and passes the status to `report` from time to time.
     ///
     /// ```
     /// let search = parikh::avoid::Avoid::new("abc").min_period(2).infinite().seconds(0.5);
@@ -212,8 +273,12 @@ impl Infinite {
         }
         self.avoid.forbidden.validate_for_infinite("the search for an infinite word")?;
         let root = self.avoid.word()?;
-        self.avoid.options.progress.timed(self.seconds, |monitor| {
+        let mut answer = self.avoid.options.progress.timed(self.seconds, |monitor| {
             search::run(self, &Problem::new(&self.avoid, root, monitor)?, &mut report)
-        })?
+        })??;
+        if answer.exists.is_none() {
+            answer.reason.get_or_insert(search::STOPPED.into());
+        }
+        Ok(answer)
     }
 }

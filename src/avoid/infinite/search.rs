@@ -1,11 +1,14 @@
 //! The order in which answers are sought, and the threads that evolve outer morphisms.
 
 use super::automaton::Automaton;
-use super::cheap::{self, Exhaustion};
+use super::cheap;
+use super::exhaustion::Exhaustion;
 use super::inner::Inner;
 use super::population::{Job, Population, Source};
+use super::prefix_count::PrefixCount;
 use super::problem::{Problem, limit};
 use super::repair::{Individual, Worker};
+use super::short::{self, Short};
 use super::tuning::*;
 use super::{Answer, Infinite, Status, mutation, shape};
 use crate::generate::Morphism;
@@ -15,18 +18,35 @@ use crate::word::numeral;
 use std::ops::RangeInclusive;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
+pub(super) const STOPPED: &str = "the search was stopped";
+
 type Report<'a> = &'a mut (dyn FnMut(Status) + Send);
 
 pub(super) fn run(settings: &Infinite, problem: &Problem, report: Report) -> Result<Answer> {
     let (given, from) = (settings.inner.as_ref(), settings.from.as_ref());
     if problem.avoid.forbidden.fraction.is_some() {
-        if let Some(name) = given.map(|_| "inner").or(from.map(|_| "from")) {
+        if let Some(name) = from
+            .map(|_| "from")
+            .or(given.map(|_| "inner"))
+            .or(settings.max_image.map(|_| "max-image"))
+        {
             return Err(Error::argument(message![Setting::Named(name), " needs a whole exponent"]));
         }
         let answer = super::fraction::search(settings, problem);
         return answer.map(Some).or_else(cancelled).map(Option::unwrap_or_default);
     }
     let inners = Inner::choose(problem, given, from)?;
+    if let Some(longest) = settings.max_image {
+        if from.is_some() {
+            let [own, other] = ["max-image", "from"].map(Setting::Named);
+            return Err(Error::argument(message![
+                own,
+                " tries every morphism, and so takes no ",
+                other
+            ]));
+        }
+        return short::exhaust(problem, &inners, longest);
+    }
     let from = from.map(|from| images_of(from, &inners[0], problem)).transpose()?;
 
     let given_candidate = from.as_ref().map(|images| problem.candidate(&inners[0].word, images));
@@ -46,7 +66,11 @@ fn search(
 ) -> Result<Answer> {
     let given = settings.inner.as_ref();
     let (mut exhaustion, mut random) = (Exhaustion::new(problem), Random(mix(settings.seed)));
-    let mut answer = exhaustion.advance(problem, FIRST_TURNS)?;
+    let mut answer = exhaustion.begin(problem)?;
+    // A prefix says little of long periods, so each short morphism would need a proof. An inner word
+    // with no further setting keeps its meaning, which is to repair images of it.
+    let wants_repair = from.is_some() || (given.is_some() && settings.knows_words);
+    let mut short = (!wants_repair && problem.min_period <= SCREEN_PERIOD).then(Short::default);
     if answer.is_none() && from.is_none() && problem.dimension() > 1 {
         answer = match given {
             Some(word) => cheap::renamed(problem, word, &mut random)?,
@@ -55,6 +79,9 @@ fn search(
         };
         if answer.is_none() && given.is_none() {
             answer = cheap::small(problem, &mut random)?;
+        }
+        if let (None, Some(short)) = (&answer, &mut short) {
+            answer = short.share(problem, &inners, 1)?;
         }
     }
     while answer.is_none() && inners.is_empty() {
@@ -87,6 +114,8 @@ fn search(
     }
     let search = Search {
         problem,
+        short: Mutex::new(short),
+        counted: Mutex::new(PrefixCount::new()),
         inners,
         threads: problem.avoid.options.threads.count().min(MOST_THREADS),
         population: Mutex::new(Population::new(lengths, from.clone(), random)),
@@ -116,10 +145,10 @@ fn search(
     if let Some(answer) = search.answer.get().cloned().transpose().or_else(cancelled)? {
         return Ok(answer);
     }
-    let population = lock(&search.population);
-    let word =
-        population.best().map(|it| problem.candidate(&search.inners[it.inner].word, &it.images));
-    Ok(Answer { word, status: population.status(), ..Answer::default() })
+    let word = lock(&search.population)
+        .best()
+        .map(|it| problem.candidate(&search.inners[it.inner].word, &it.images));
+    Ok(Answer { word, status: search.status(true)?, ..Answer::default() })
 }
 
 /// Being stopped is no error here: the best candidate is the answer.
@@ -169,6 +198,8 @@ fn lengths(
 struct Search<'a> {
     problem: &'a Problem<'a>,
     inners: Vec<Inner>,
+    short: Mutex<Option<Short>>,
+    counted: Mutex<PrefixCount>,
     threads: usize,
     population: Mutex<Population>,
     report: Mutex<Report<'a>>,
@@ -198,9 +229,30 @@ impl Search<'_> {
                 };
                 answer = exhaustion.advance(self.problem, turns)?;
             }
+            if is_new_run
+                && answer.is_none()
+                && job.run >= FIRST_SHORT_RESTART
+                && job.run.is_power_of_two()
+                && let Some(short) = &mut *lock(&self.short)
+            {
+                answer = short.share(self.problem, &self.inners, job.run / 2)?;
+            }
             answer.map(|answer| self.answer.get_or_init(|| Ok(answer)));
         }
         Ok(())
+    }
+
+    /// The status, with no fewer violations than a long prefix of the best candidate has. Unless this
+    /// `is_last`, there is none while a new candidate's count is not yet due.
+    fn status(&self, is_last: bool) -> Result<Option<Status>> {
+        let Ok(mut counted) = self.counted.try_lock() else { return Ok(None) };
+        let population = lock(&self.population);
+        let Some((best, status)) = population.best().cloned().zip(population.status()) else {
+            return Ok(None);
+        };
+        drop(population);
+        let powers = counted.of(self.problem, &self.inners[best.inner], best.images, is_last)?;
+        Ok(powers.map(|it| Status { violations: status.violations.max(it), ..status }))
     }
 
     fn do_job(
@@ -255,9 +307,8 @@ impl Search<'_> {
                 return Ok(None);
             }
         }
-        let mut population = lock(&self.population);
-        population.submit(job, images);
-        population.status().map(&mut *lock(&self.report));
+        lock(&self.population).submit(job, images);
+        self.status(false)?.map(&mut *lock(&self.report));
         Ok(None)
     }
 

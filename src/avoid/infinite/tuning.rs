@@ -38,6 +38,11 @@ pub const LATER_TURNS: usize = 12;
 pub const MOST_TURN_FACTOR: usize = 40;
 /// A free word this long shows that the exhaustive search has no hope.
 pub const HOPELESS_LENGTH: usize = 1500;
+/// Words of each length from which the size of the language is estimated. Up to the second number of
+/// words, it is exhausted first, with so many turns for each.
+pub const SAMPLE_WORDS: usize = 64;
+pub const MOST_EXHAUSTED: f64 = 5e9;
+pub const TURNS_PER_WORD: f64 = 1.0 / 2048.0;
 /// Renamings that are tried of each known word.
 pub const RENAMINGS: usize = 4096;
 /// Small morphisms that are tried, their letters, and their images' greatest length.
@@ -54,6 +59,22 @@ pub const CHEAP_PROOFS: usize = 3;
 /// What the prover's limits are divided by: for those, and for the search's own candidates.
 pub const CHEAP_BUDGET_DIVISOR: usize = 16;
 pub const BUDGET_DIVISOR: usize = 2;
+
+// ---- Short images ----
+
+/// Letters that are tested before the repair begins. Restart n, if that is a power of 2 from the
+/// second number on, has n/2 times as many.
+pub const SHORT_LETTERS: usize = 6_000_000;
+pub const FIRST_SHORT_RESTART: usize = 8;
+/// The cost grows about as this power of the number of images.
+pub const SHORT_GROWTH: i32 = 3;
+/// What a call of `prove` counts for.
+pub const SHORT_PROOF_LETTERS: usize = SHORT_LETTERS / 4;
+/// The factors that are tested come from so long a prefix of the inner word, and are at most so long.
+pub const SHORT_INNER_PREFIX: usize = 1000;
+pub const SHORT_FACTOR: usize = 100;
+/// Free words that can be images; about 60 bytes each.
+pub const MOST_SHORT_IMAGES: usize = 2_000_000;
 
 // ---- Cyclic morphisms ----
 
@@ -80,9 +101,15 @@ pub const MOST_CYCLIC_PARENTS: usize = 300_000;
 
 // ---- Templates and shapes ----
 
-/// The largest entry of a template's differences, and their greatest length.
-pub const BOX: i32 = 3;
-pub const SLACK: i32 = 4;
+/// Differences are kept that are worth so many letters in each expanding direction.
+pub const REACH: f64 = 2.0;
+/// A count of violations is reported only after the powers in the image of so many inner letters
+/// are counted too, or in so many of its own.
+pub const COUNTED_INNER_LETTERS: usize = 6000;
+pub const MOST_COUNTED_LETTERS: usize = 200_000;
+/// Seconds before the first such count. The next waits for this many times as long as one took.
+pub const FIRST_COUNT_SECONDS: f64 = 0.5;
+pub const COUNT_PAUSE: u32 = 30;
 /// Coordinates of the weights by which templates are ruled out. More would rule out few more.
 pub const BAND_COORDINATES: usize = 3;
 /// Rounds of the power method that finds the expanding directions, and the least logarithm of

@@ -1,11 +1,10 @@
 //! `parikh avoid infinite`
 
 use super::prove;
-use crate::avoid::{Answer, Candidate, Status};
+use crate::avoid::{Answer, Candidate, Infinite, Status};
 use crate::cli::output::{self, Layout, Table, Value};
 use crate::cli::problem::Problem;
 use crate::cli::{exit, morphic, progress};
-use crate::generate::Morphism;
 use anyhow::{Context, Result, bail};
 use std::io::IsTerminal;
 use std::path::PathBuf;
@@ -25,9 +24,15 @@ pub struct Args {
     /// Look only for images of this word: a name, or rules
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     inner: Option<String>,
-    /// Go on from this outer morphism: the cell 'then' of an earlier search
-    #[arg(long, value_name = "RULES", allow_hyphen_values = true)]
+    /// Go on from an earlier search: a file with its row, or its cell 'then'
+    #[arg(long, value_name = "FILE|RULES", allow_hyphen_values = true)]
     from: Option<String>,
+    /// Try every outer morphism with images of up to N letters, the shortest first, and no other
+    #[arg(long, value_name = "N")]
+    max_image: Option<usize>,
+    /// Leave out the named words
+    #[arg(long)]
+    no_known: bool,
     #[command(flatten)]
     problem: Problem,
     #[command(flatten)]
@@ -47,7 +52,11 @@ impl Args {
             search = search.inner(inner).context("--inner")?;
         }
         if let Some(from) = self.from.as_ref().filter(|from| !from.is_empty()) {
-            search = search.from(Morphism::read(from, false).context("--from")?);
+            search = search.read_from(from).context("--from")?;
+        }
+        search = self.max_image.into_iter().fold(search, Infinite::max_image);
+        if self.no_known {
+            search = search.no_known();
         }
         let (file, mut sink) = prove::open(self.certificate.as_deref(), &self.problem.target)?;
         let mut table = Table::new(&self.layout, &["exists", "rules", "start", "then"], &mut sink)?;
@@ -103,12 +112,9 @@ fn explain(answer: &Answer, powers: &str) -> Result<(Value<'static>, u8)> {
             (Value::Bool(false), 1)
         }
         _ => {
-            let best =
-                answer.status.map(|status| format!("; {status}; --from takes up the row's 'then'"));
-            progress::tell(
-                "unknown",
-                format_args!("the search was stopped{}", best.unwrap_or_default()),
-            );
+            let best = answer.status.map(|status| format!("; {status}; --from takes up the row"));
+            let reason = answer.reason.as_deref().unwrap_or_default();
+            progress::tell("unknown", format_args!("{reason}{}", best.unwrap_or_default()));
             (Value::Text("unknown"), 3)
         }
     })

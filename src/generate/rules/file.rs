@@ -6,7 +6,7 @@ use std::io::Read;
 const MOST_BYTES: u64 = 1 << 22;
 
 /// The name and the text of the file that `rules` names, if it names one. `@->…` is a rule.
-pub(in crate::generate) fn resolve(rules: &str) -> Result<Option<(&str, String)>> {
+pub(crate) fn resolve(rules: &str) -> Result<Option<(&str, String)>> {
     let Some(name) = rules.strip_prefix('@').filter(|rest| !is_arrow(rest)) else {
         return Ok(None);
     };

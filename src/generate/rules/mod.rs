@@ -17,7 +17,7 @@ mod residue;
 mod shape;
 
 pub(super) use cursor::Cursor;
-pub(super) use file::resolve;
+pub(crate) use file::resolve;
 
 use crate::support::{Error, Message, Note, NoteKind, Result, Setting, message};
 use crate::word::numeral;
