@@ -12,7 +12,7 @@ from ._morphic import Rules, images_of, table_text, text_of
 from ._options import InfiniteOptions, OnInterrupt, documented, raises_on
 from ._types import Answer, Interrupted
 
-_SEARCH = ("seconds", "seed", "inner", "from_")
+_SEARCH = ("seconds", "seed", "inner", "from_", "earlier", "max_image", "no_known")
 
 
 class Outcome(NamedTuple):
@@ -37,7 +37,13 @@ def native(alphabet: Iterable[Hashable], options: Mapping[str, Any]) -> tuple[st
     for letter in letters.letters:
         if not is_text([letter]) and not hasattr(letter, "__index__"):
             raise TypeError(f"the letters must be characters or integers, not {letter!r}")
-    rules = {key: _rules(options.get(key)) for key in ("inner", "from_")}
+    rules: dict[str, object] = {"inner": _rules(options.get("inner"))}
+    if not isinstance(earlier := options.get("from_"), Answer):
+        rules["from_"] = _rules(earlier)
+    elif earlier.rules is None:
+        raise ValueError("from_: that answer has no candidate")
+    else:
+        rules |= {"from_": None, "earlier": [earlier.rules, earlier.start, earlier.then or ""]}
     return letters.chars(), {**letters.options(options), **rules}
 
 
@@ -47,7 +53,7 @@ def search(alphabet: str, options: Mapping[str, Any]) -> Outcome:
     fields, is_interrupted = _native.Avoid(alphabet, {**problem, "n": 0}).infinite(settings)
     rules, start, then = (text or None for text in fields["texts"] or ["", "", ""])
     answer = Answer(fields["exists"], rules, start, then, fields["longest"], fields["violations"])
-    answer.known = fields["known"]
+    answer.known, answer.reason = fields["known"], fields["reason"]
     return Outcome(answer, fields["certificate"], is_interrupted)
 
 
@@ -71,7 +77,7 @@ def avoid_infinite(
     alphabet: Iterable[Hashable],
     *,
     inner: Rules | None = None,
-    from_: Rules | None = None,
+    from_: Rules | Answer | None = None,
     certificate: str | PathLike[str] | None = None,
     on_interrupt: OnInterrupt = "return",
     **options: Unpack[InfiniteOptions],
@@ -85,6 +91,8 @@ def avoid_infinite(
     (True, '0->011,1->0001', '0', '0->a,1->b')
     >>> avoid_infinite("ab", k=4).known
     'dekking-2'
+    >>> avoid_infinite([0, 1, 2, 4], k=3, additive=True, max_image=2, threads=1).then
+    '0->1,1->0,3->4,4->24'
     >>> avoid_infinite("abc").longest
     7
     """

@@ -107,6 +107,8 @@ class InfiniteOptions(Work, EquivalenceOptions, total=False):
     min_period: int
     seconds: float | None
     seed: int
+    max_image: int | None
+    no_known: bool
 
 
 class ShowOptions(Kinds, total=False):
@@ -133,7 +135,7 @@ _KEYWORDS: dict[str, tuple[object, str]] = {
     "encoding": (None, 'That of text which is not UTF-8 or UTF-16, such as "latin1".'),
     "explain": (False, "Say on standard error which method answered for which stretch, and why."),
     "forbid": (None, 'Words must also lack these factors: ["00", "22"], or "00,22".'),
-    "from_": (None, "An outer morphism to go on from, such as then of an earlier answer."),
+    "from_": (None, "Go on from an earlier answer, a file with its row, or an outer morphism."),
     "full": (False, "Require no head and no tail."),
     "gap": (None, 'No result holds one of these letters, such as "N".'),
     "head": (None, "Letters before the first block; by default the least that makes a period."),
@@ -153,6 +155,7 @@ _KEYWORDS: dict[str, tuple[object, str]] = {
     "letters": (None, 'Override what counts as one letter; in rules, "chars" is every character.'),
     "limit": (None, "At most this many rows; the work stops there too."),
     "long": (False, "Require a period of more than half the word."),
+    "max_image": (None, "Try every outer morphism with images up to this length, and no other."),
     "max_length": (None, "The greatest length of a factor."),
     "max_letters": (None, "Refuse a longer record."),
     "max_period": (None, "Only periods of at most this many letters."),
@@ -160,6 +163,7 @@ _KEYWORDS: dict[str, tuple[object, str]] = {
     "min_period": (1, "Only periods of at least this many letters."),
     "modulus": (None, "With additive or weights: the sums agree modulo this."),
     "name_column": (None, "The column that names the records; by default the first."),
+    "no_known": (False, "Leave out the named words."),
     "on_interrupt": ("return", '"raise" makes Ctrl-C raise Interrupted, which holds the result.'),
     "period": (None, "Letters in a block; by default the least that makes a period."),
     "prefix": ("", "Begin with this word."),

@@ -158,16 +158,18 @@ class Answer(_AnswerFields):
     by ``then``. If ``exists`` is False, no free word is longer than ``longest``. If it is None,
     those three are the best candidate, which has so many ``violations`` left.
 
-    If the word was looked up and not searched for, ``known`` is its name.
+    If the word was looked up and not searched for, ``known`` is its name. If ``exists`` is None,
+    ``reason`` says why.
     """
 
     known: str | None = None
+    reason: str | None = None
 
     def __bool__(self) -> bool:
         return self.exists is True
 
     def __repr__(self) -> str:
-        return _with(super().__repr__(), "known", self.known)
+        return _with(_with(super().__repr__(), "known", self.known), "reason", self.reason)
 
 
 class Interrupted(KeyboardInterrupt):

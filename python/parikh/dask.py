@@ -159,12 +159,15 @@ def avoid_infinite(
     *,
     client: Client | None = None,
     inner: Rules | None = None,
-    from_: Rules | None = None,
+    from_: Rules | Answer | None = None,
     certificate: str | PathLike[str] | None = None,
     on_interrupt: OnInterrupt = "return",
     **options: Unpack[InfiniteOptions],
 ) -> Answer:
-    """`parikh.avoid_infinite`, with a seed for each worker thread. An answer stops the others."""
+    """`parikh.avoid_infinite`, with a seed for each worker thread. An answer stops the others.
+
+    The search for ``max_image`` has no seed, and so is one job.
+    """
     raises, path = raises_on(on_interrupt), _infinite.destination(certificate)
     client, _ = _cluster(client, None)
     given = {**_DEFAULTS, **options, "inner": inner, "from_": from_}
@@ -173,7 +176,8 @@ def avoid_infinite(
     seconds, seed = settings.get("seconds"), settings.get("seed", 0)
     _infinite.search(chars, {**settings, "seconds": min(seconds or 0, 0)})
     stop, outcomes, is_interrupted = Event(client=client), [], False
-    seeds = [(seed + (job << 32)) % 2**64 for job in range(sum(client.nthreads().values()) or 1)]
+    jobs = 1 if settings.get("max_image") else sum(client.nthreads().values()) or 1
+    seeds = [(seed + (job << 32)) % 2**64 for job in range(jobs)]
     futures = [submit(client, _search, chars, {**settings, "seed": it}, stop) for it in seeds]
     with _cleared(stop), _awaited(client, futures, settings) as finished:
         try:

@@ -4,8 +4,7 @@ use crate::bridge::raise;
 use crate::listing::Source;
 use crate::settings::Settings;
 use crate::watch::Watch;
-use parikh::avoid::{Avoid as Search, Candidate, Longest, Status};
-use parikh::generate::Morphism;
+use parikh::avoid::{Avoid as Search, Candidate, Infinite, Longest, Status};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -20,6 +19,7 @@ struct Answer {
     longest: Option<usize>,
     violations: Option<usize>,
     known: Option<&'static str>,
+    reason: Option<String>,
 }
 
 #[pyclass(frozen, module = "parikh._native")]
@@ -114,9 +114,14 @@ impl Avoid {
                 search = search.inner(&inner).map_err(raise)?;
             }
             if let Some(from) = settings.text("from_")?.filter(|from| !from.is_empty()) {
-                search = search.from(Morphism::read(&from, false).map_err(raise)?);
+                search = search.read_from(&from).map_err(raise)?;
             }
-            Ok(search)
+            if let Some(texts) = settings.get::<[String; 3]>("earlier", "an answer")? {
+                let earlier = Candidate::from_texts(texts.each_ref().map(String::as_str));
+                search = earlier.and_then(|it| search.resume(&it)).map_err(raise)?;
+            }
+            search = settings.optional("max_image")?.into_iter().fold(search, Infinite::max_image);
+            Ok(if settings.flag("no_known")? { search.no_known() } else { search })
         })?;
         let report =
             |status: Status| _ = self.watch.status.lock().map(|mut it| *it = status.to_string());
@@ -128,6 +133,7 @@ impl Avoid {
             longest: answer.longest,
             violations: answer.status.map(|it| it.violations),
             known: answer.known,
+            reason: answer.reason,
         };
         Ok((answer, is_interrupted))
     }
