@@ -14,7 +14,7 @@
 //! the sum with those corrections.
 
 use super::problem::limit;
-use super::tuning::{COLLIDING_DIFFERENCE, FITTING_EDITS, MOST_STATES};
+use super::tuning::{COLLIDING_DIFFERENCE, FITTING_EDITS, FITTING_ODDS, MOST_STATES};
 use crate::support::{Random, Result, mix};
 use crate::word::Comparison;
 
@@ -164,17 +164,26 @@ impl Automaton {
         while image.len() < shortest {
             image.insert(image.len() / 2, random.below(self.sigma) as u8);
         }
-        let inside = self.context..image.len() - self.context;
+        let mut inside = self.context..image.len() - self.context;
         image[..inside.start].copy_from_slice(&self.frame[0]);
         image[inside.end..].copy_from_slice(&self.frame[1]);
-        for _ in 0..FITTING_EDITS * image.len() {
-            let Some(place) = (0..image.len()).find(|&place| self.step(image, place).is_none())
-            else {
-                return Ok(());
-            };
-            let place = (place + random.below(2 * self.context + 1)).saturating_sub(self.context);
+        let first_fault =
+            |image: &[u8]| (0..image.len()).find(|&it| self.step(image, it).is_none());
+        for edit in 1..FITTING_EDITS * image.len() {
+            // Too few letters may have no way from one frame to the other.
+            if edit % FITTING_EDITS == 0 && inside.len() <= 2 * self.context {
+                image.insert(inside.start, 0);
+                inside.end += 1;
+            }
+            let Some(fault) = first_fault(image) else { return Ok(()) };
+            let place = (fault + random.below(2 * self.context + 1)).saturating_sub(self.context);
             if inside.contains(&place) {
-                image[place] = random.below(self.sigma) as u8;
+                let old = std::mem::replace(&mut image[place], random.below(self.sigma) as u8);
+                // Most edits make an earlier fault. A few of those are kept, to get out of a dead end.
+                if first_fault(image).is_some_and(|it| it < fault) && random.below(FITTING_ODDS) > 0
+                {
+                    image[place] = old;
+                }
             }
         }
         Err(limit("the search finds no images that avoid the shortest powers"))

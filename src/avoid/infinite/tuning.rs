@@ -26,6 +26,8 @@ pub const MOST_LEARNT_ENTRY: i16 = 1000;
 pub const COLLIDING_DIFFERENCE: u64 = 4096;
 /// Random edits, for each letter of an image, that may be spent on removing its shortest powers.
 pub const FITTING_EDITS: usize = 1000;
+/// One in so many of those that make the image worse is kept.
+pub const FITTING_ODDS: usize = 32;
 /// Threads that work on one population.
 pub const MOST_THREADS: usize = 64;
 
