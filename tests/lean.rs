@@ -112,7 +112,10 @@ fn altered_certificates_get_the_verdict_of_the_verifier() {
     let fraction = include_str!("certificates/dekking-2-plus.v3.json");
     let pairs = include_str!("certificates/dekking-2-in-pairs.v2.json");
     assert_eq!([verdict(DEKKING), verdict(&altered(DEKKING, "/min_period", json!(2)))], [0, 0]);
+    let wrapped = include_str!("certificates/dekking-2-in-thirties.v4.json");
     for (certificate, field, value) in [
+        (wrapped, "/proof/templates/50/1/0", json!(7)),
+        (wrapped, "/k_abelian", json!(0)),
         (DEKKING, "/templates/50/1/0", json!(7)),
         (DEKKING, "/rules", json!("0->010,1->0011")),
         (DEKKING, "/impossible", json!([["000", [0, 0]]])),
@@ -122,6 +125,14 @@ fn altered_certificates_get_the_verdict_of_the_verifier() {
     ] {
         assert_eq!(verdict(&altered(certificate, field, value)), 1, "{field}");
     }
+}
+
+#[test]
+#[ignore = "needs Lean"]
+fn a_cyclic_word_is_free_above_its_exponent_and_not_at_it() {
+    let word = common::cyclic(5, "031401413124140");
+    let proof = Prove::new(word).exponent("1/1000").unwrap().certificate.unwrap().to_string();
+    assert_eq!([verdict(&proof), verdict(&altered(&proof, "/plus", json!(false)))], [0, 1]);
 }
 
 #[test]

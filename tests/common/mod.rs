@@ -123,3 +123,11 @@ pub fn is_fractional_power(
 ) -> bool {
     w.chunks(period).skip(1).all(|block| equivalent(&w[..block.len()], block))
 }
+
+/// The fixed point of the cyclic morphism on `sigma` digits that gives 0 this image.
+pub fn cyclic(sigma: u8, image: &str) -> parikh::generate::FixedPoint {
+    let moved = |by: u8| image.bytes().map(move |it| char::from(b'0' + (it - b'0' + by) % sigma));
+    let rules =
+        Vec::from_iter((0..sigma).map(|by| format!("{by}->{}", String::from_iter(moved(by)))));
+    rules.join(",").parse::<parikh::generate::Morphism>().unwrap().fixed_point(None).unwrap()
+}
