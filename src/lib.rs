@@ -66,7 +66,8 @@ pub mod draw;
 pub mod cli;
 
 pub use query::{
-    Check, Complexity, Find, GreatestExponent, PeriodRange, Periods, Powers, Run, Runs,
+    Check, Complexity, Covers, Find, GreatestExponent, PeriodRange, Periods, Powers, Prefixes, Run,
+    Runs,
 };
 pub use scan::Algorithm;
 pub use support::{Error, ErrorKind, Message, Monitor, Note, NoteKind, Result, Rows, Setting};

@@ -9,6 +9,7 @@ mod fractional;
 mod infinite;
 mod lean;
 mod measure;
+mod prefixes;
 mod process;
 mod prove;
 mod queries;
@@ -23,6 +24,7 @@ const SECTIONS: &[(&str, bool, fn())] = &[
     ("dense", true, queries::dense_loop),
     ("threads", true, queries::threads),
     ("neighbours", true, queries::neighbours),
+    ("prefixes", true, prefixes::run),
     ("stretches", true, cliffs::stretches),
     ("balanced", true, cliffs::balanced),
     ("loop", true, cliffs::against_the_loop),

@@ -1,6 +1,6 @@
 """Abelian periods."""
 
-from typing import Unpack
+from typing import Literal, Unpack, overload
 
 from . import _native
 from ._options import PeriodOptions, documented
@@ -44,24 +44,53 @@ def period_ranges(
     return listing(PeriodRange, _native.Periods(native, options).ranges(), limit, len(native))
 
 
+@overload
+def count_periods(
+    word: WordLike, *, prefixes: Literal[False] = False, **options: Unpack[PeriodOptions]
+) -> int: ...
+@overload
+def count_periods(
+    word: WordLike, *, prefixes: Literal[True], **options: Unpack[PeriodOptions]
+) -> dict[int, int]: ...
 @documented
-def count_periods(word: WordLike, **options: Unpack[PeriodOptions]) -> int:
+def count_periods(
+    word: WordLike, *, prefixes: bool = False, **options: Unpack[PeriodOptions]
+) -> int | dict[int, int]:
     """The number of `periods`. O(n²) at worst, near-linear when squares are rare.
 
     >>> count_periods("abaababa"), count_periods("abaababa", strict_head=True)
     (17, 16)
+    >>> count_periods("abaa", prefixes=True)
+    {1: 1, 2: 1, 3: 3, 4: 4}
     """
-    return _query(word, options).count()
+    query = _query(word, options)
+    return dict(enumerate(query.prefix_counts(), 1)) if prefixes else query.count()
 
 
+@overload
+def shortest_period(
+    word: WordLike, *, prefixes: Literal[False] = False, **options: Unpack[PeriodOptions]
+) -> Period | None: ...
+@overload
+def shortest_period(
+    word: WordLike, *, prefixes: Literal[True], **options: Unpack[PeriodOptions]
+) -> dict[int, Period | None]: ...
 @documented
-def shortest_period(word: WordLike, **options: Unpack[PeriodOptions]) -> Period | None:
+def shortest_period(
+    word: WordLike, *, prefixes: bool = False, **options: Unpack[PeriodOptions]
+) -> Period | dict[int, Period | None] | None:
     """The least of the `periods`, with the least head on a tie. It stops once that is known.
 
     >>> shortest_period("caaabacbbbaabcbbabcabbcba")
     Period(head=3, period=6, blocks=3, tail=4)
     """
-    fields = _query(word, options).shortest()
+    query = _query(word, options)
+    if prefixes:
+        return dict(enumerate(map(_period, query.prefix_shortest()), 1))
+    return _period(query.shortest())
+
+
+def _period(fields: list[int] | None) -> Period | None:
     return None if fields is None else Period(*fields)
 
 

@@ -64,6 +64,17 @@ impl Periods {
         Ok(self.scope.call(py, shortest)?.as_ref().map(period_fields))
     }
 
+    fn prefix_counts(&self, py: Python<'_>) -> PyResult<Vec<u64>> {
+        self.scope
+            .call(py, || with_word!(self.scope.word, |word| self.query(word).prefixes().count()))
+    }
+
+    fn prefix_shortest(&self, py: Python<'_>) -> PyResult<Vec<Option<[usize; 4]>>> {
+        let shortest =
+            || with_word!(self.scope.word, |word| self.query(word).prefixes().shortest());
+        Ok(self.scope.call(py, shortest)?.iter().map(|it| it.as_ref().map(period_fields)).collect())
+    }
+
     fn rows(&self, py: Python<'_>) -> PyResult<Source> {
         self.scope.numbers(
             py,

@@ -3,6 +3,7 @@
 mod borders;
 mod check;
 mod complexity;
+mod covers;
 mod find;
 mod fractional;
 mod method;
@@ -16,8 +17,9 @@ mod vector_set;
 
 pub use check::Check;
 pub use complexity::Complexity;
+pub use covers::Covers;
 pub use find::Find;
 pub use fractional::GreatestExponent;
-pub use periods::{PeriodRange, Periods};
+pub use periods::{PeriodRange, Periods, Prefixes};
 pub use powers::Powers;
 pub use runs::{Run, Runs};

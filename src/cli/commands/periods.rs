@@ -3,13 +3,13 @@
 use crate::cli::args::Common;
 use crate::cli::filters::Kinds;
 use crate::cli::notes::Gaps;
-use crate::cli::output::Table;
+use crate::cli::output::{Table, Value};
 use crate::cli::parsers::one_of;
 use crate::cli::progress::warn_if_huge;
 use crate::cli::records::{self, Job, Shape};
 use crate::input::Letter;
 use crate::{Algorithm, Period, Periods, Word};
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -22,6 +22,9 @@ pub struct Args {
     /// Print only the least period, with the least head
     #[arg(long, conflicts_with = "ranges")]
     shortest: bool,
+    /// With --shortest or --count: a row for each prefix, whose length is the column letters
+    #[arg(long, conflicts_with = "ranges")]
+    prefixes: bool,
     #[command(flatten)]
     kinds: Kinds,
     /// All give the same output; paper, that of Crochemore et al., takes at most 20,000 letters
@@ -34,6 +37,19 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<()> {
         self.kinds.bounds.validate()?;
+        if self.prefixes {
+            ensure!(self.shortest || self.count, "--prefixes needs --shortest or --count");
+            let shape = Shape {
+                columns: &["letters", "head", "period", "blocks", "tail"],
+                degree: 1,
+                gaps: Gaps::NoFlag,
+            };
+            return records::run(
+                &self.common,
+                Shape { degree: 1, ..shape.counted(self.count) },
+                |job| self.prefix_rows(job),
+            );
+        }
         let columns: &[_] = match self.ranges {
             true => &["head", "min_period", "max_period"],
             false => &["head", "period", "blocks", "tail"],
@@ -69,6 +85,23 @@ impl Args {
             warn_if_huge(job.limit, || self.query(word, job.threads).at_least())?;
         }
         job.list(query.iter(), write)
+    }
+
+    fn prefix_rows(&self, job: &mut Job) -> Result<()> {
+        let word = job.record.word.factor(..job.limit.unwrap_or(usize::MAX))?;
+        let (query, table) =
+            (self.query(&word, job.threads).monitor(job.monitor).prefixes(), &mut *job.table);
+        if !self.shortest {
+            let mut counts = (1..).zip(query.count()?);
+            return counts.try_for_each(|(letters, count): (usize, _)| {
+                table.row(&[letters.into(), Value::Number(count.into())])
+            });
+        }
+        (1..).zip(query.shortest()?).try_for_each(|(letters, shortest)| match shortest {
+            _ if self.count => table.numbers([letters, shortest.is_some().into()]),
+            Some(it) => table.numbers([letters, it.head, it.period, it.blocks, it.tail]),
+            None => table.row(&[&[letters.into()][..], &[Value::Missing; 4]].concat()),
+        })
     }
 
     fn query<'w>(&self, word: &'w Word<Letter>, threads: usize) -> Periods<'w, Letter> {

@@ -5,8 +5,11 @@ mod ends;
 mod filter;
 mod leaps;
 mod least;
+mod prefixes;
 mod search;
 mod single;
+
+pub use prefixes::Prefixes;
 
 use super::method::{self, Method, Task};
 use super::short::Short;
