@@ -11,7 +11,7 @@ Period(head=1, period=2, blocks=3, tail=1)
 from . import _native
 from ._avoid import FreeWord, avoid_count, avoid_list, avoid_longest
 from ._exponent import Exponent, ExponentBounds, exponent
-from ._factors import borders, complexity, find, vector
+from ._factors import borders, complexity, covers, find, vector
 from ._infinite import avoid_infinite
 from ._periods import count_periods, min_long, period_ranges, periods, shortest_period
 from ._pictures import Cut, Figure, plot, show
@@ -34,6 +34,7 @@ from ._types import (
     Border,
     Check,
     Complexity,
+    Cover,
     Factor,
     Found,
     Interrupted,
@@ -53,6 +54,7 @@ __all__ = [
     "Border",
     "Check",
     "Complexity",
+    "Cover",
     "Cut",
     "Exponent",
     "ExponentBounds",
@@ -82,6 +84,7 @@ __all__ = [
     "count_powers",
     "count_runs",
     "count_squares",
+    "covers",
     "exponent",
     "find",
     "generate",

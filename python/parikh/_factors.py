@@ -1,4 +1,4 @@
-"""Letter counts, borders, pattern matching and complexity."""
+"""Letter counts, borders, covers, pattern matching and complexity."""
 
 import operator
 import sys
@@ -11,7 +11,7 @@ from ._doubts import note_circle
 from ._endless import subject
 from ._options import OMITTED, ComplexityOptions, documented
 from ._rows import Rows, listing
-from ._types import Border, Complexity, Factor
+from ._types import Border, Complexity, Cover, Factor
 from ._word import Coded, WordLike, convert, finite, unwrap
 
 
@@ -34,6 +34,19 @@ def borders(word: WordLike, *, limit: int | None = None) -> Rows[Border]:
     """
     native = convert(word).native
     return listing(Border, _native.borders(native), limit, len(native))
+
+
+@documented
+def covers(word: WordLike, *, limit: int | None = None) -> Rows[Cover]:
+    """The lengths below n at which the anagrams of the prefix cover every position.
+
+    Near-linear on genomes, and O(n) for each border at worst.
+
+    >>> [cover.length for cover in covers("abaababa")]
+    [2, 3, 5, 6, 7]
+    """
+    native = convert(word).native
+    return listing(Cover, _native.covers(native), limit, len(native))
 
 
 @documented

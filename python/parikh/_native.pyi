@@ -21,6 +21,7 @@ __all__ = [
     "check",
     "check_short",
     "complexity",
+    "covers",
     "encode",
     "exponent",
     "exponent_bounds",
@@ -124,6 +125,7 @@ def check_short(
     word: object, k: object, options: Mapping[str, object]
 ) -> tuple[Any, ...] | None: ...
 def complexity(word: Word, options: Mapping[str, object]) -> Source: ...
+def covers(word: Word) -> Source: ...
 def factors(name: str, options: Mapping[str, object]) -> tuple[str, str, _Letters]: ...
 def find(
     word: Word, vector: Sequence[tuple[int, int]], gap: Sequence[int], circular: bool

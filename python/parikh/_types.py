@@ -73,6 +73,12 @@ class Border(NamedTuple):
     length: int
 
 
+class Cover(NamedTuple):
+    """The anagrams of the prefix of this length cover every position."""
+
+    length: int
+
+
 class Complexity(NamedTuple):
     """The factors of this length have ``complexity`` different Parikh vectors."""
 

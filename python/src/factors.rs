@@ -1,4 +1,4 @@
-//! Borders, pattern matching and complexity.
+//! Borders, covers, pattern matching and complexity.
 
 use crate::listing::Source;
 use crate::settings::Settings;
@@ -13,6 +13,14 @@ use std::ops::Range;
 pub fn borders(word: &Word) -> Source {
     let watch = Watch::new(word.0.is_quick(), true);
     Source::numbers(with_word!(word.0, |word| word.borders()), &watch, |&length| [length])
+}
+
+#[pyfunction]
+pub fn covers(py: Python<'_>, word: &Word) -> Source {
+    let watch = Watch::new(word.0.is_quick(), true);
+    let rows =
+        py.detach(|| with_word!(word.0, |word| word.covers().monitor(&watch.monitor).iter()));
+    Source::numbers(rows, &watch, |&length| [length])
 }
 
 #[pyfunction]

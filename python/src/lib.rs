@@ -22,7 +22,7 @@ mod _native {
     #[pymodule_export]
     use crate::avoid::{Avoid, FreeWord};
     #[pymodule_export]
-    use crate::factors::{borders, complexity, find};
+    use crate::factors::{borders, complexity, covers, find};
     #[pymodule_export]
     use crate::listing::{Listing, Source};
     #[pymodule_export]

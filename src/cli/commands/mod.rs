@@ -4,6 +4,7 @@ mod avoid;
 mod borders;
 mod check;
 mod complexity;
+mod covers;
 mod exponent;
 mod find;
 mod generate;
@@ -59,6 +60,9 @@ enum Command {
     /// Lengths at which the prefix and the suffix are anagrams
     #[command(after_help = "Example:\n  parikh borders -w abaab")]
     Borders(borders::Args),
+    /// Lengths at which the anagrams of the prefix cover every position
+    #[command(after_help = "Example:\n  parikh covers -w abaababa")]
+    Covers(covers::Args),
     /// Factors that are anagrams of a pattern
     #[command(after_help = "Example:\n  parikh find --vector a=2,b=1 -w ababaa")]
     Find(find::Args),
@@ -129,6 +133,7 @@ impl Cli {
             Command::Powers(args) => args.run(),
             Command::Runs(args) => args.run(),
             Command::Borders(args) => args.run(),
+            Command::Covers(args) => args.run(),
             Command::Find(args) => args.run(),
             Command::Complexity(args) => args.run(),
             Command::Vector(args) => args.run(),
