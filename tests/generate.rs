@@ -76,3 +76,29 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn sturmian_words_are_the_differences_of_floors() {
+    for (slope, first, repeated) in [
+        ("0,2,(1)", &[2][..], &[1][..]),
+        ("0,(1)", &[], &[1]),
+        ("[0; (1, 2)]", &[], &[1, 2]),
+        ("0,7,1,300,(2,5,1)", &[7, 1, 300], &[2, 5, 1]),
+    ] {
+        // A convergent p/q has the same floors for the first q − 2 letters.
+        let terms = first.iter().chain(repeated.iter().cycle());
+        let convergents = terms.scan([(1u64, 0u64), (0, 1)], |[older, last], &term| {
+            (*older, *last) = (*last, (term * last.0 + older.0, term * last.1 + older.1));
+            Some(*last)
+        });
+        let (p, q) = convergents.into_iter().find(|it| it.1 > 1_000_000).unwrap();
+        let expected = (1..=50_000).map(|n| char::from(b'0' + ((n + 1) * p / q - n * p / q) as u8));
+        assert!(parikh::generate::sturmian(slope).unwrap().take(50_000).eq(expected), "{slope}");
+    }
+    for (slope, cause) in
+        [("0,2,3", "rational"), ("1,(1)", "below 1"), ("0,(0)", "positive"), ("0,(", "malformed")]
+    {
+        let error = parikh::generate::sturmian(slope).err().unwrap().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+}

@@ -28,9 +28,10 @@ def generate(
     then: Rules | None = None,
     alphabet: Iterable[Hashable] | None = None,
     seed: int | None = None,
+    slope: str | None = None,
     letters: Literal["chars"] | None = None,
 ) -> Any:
-    """The first ``n`` letters of a named word, of ``"morphism"`` or of ``"random"``. O(n).
+    """The first ``n`` letters of a named word, ``"morphism"``, ``"sturmian"`` or ``"random"``. O(n).
 
     The word is a string if its letters are characters, and otherwise a list.
 
@@ -38,6 +39,8 @@ def generate(
     '01001010'
     >>> generate(rules="a->ab,b->a", n=8)
     'abaababa'
+    >>> generate("sturmian", 8, slope="0,(2)")
+    '01010010'
     >>> generate("random", 3, alphabet="ACGT", seed=0)
     'TCA'
     >>> generate("morphism", 4, rules={0: [0, 10], 10: [10, 0]})
@@ -51,6 +54,8 @@ def generate(
         word.options["alphabet"] = word.alphabet.chars()
     if seed is not None:
         word.options["seed"] = seed
+    if slope is not None:
+        word.options["slope"] = slope
     text, (parsed, doubt) = _native.generate(name, {**word.options, "n": n})
     warn(word.doubt or doubt)
     return word.word(text, parsed)

@@ -4,8 +4,8 @@ use crate::bridge::{in_python_words, raise};
 use crate::listing::Source;
 use crate::settings::Settings;
 use crate::watch::{QUICK_LETTERS, Watch};
-use parikh::generate::{Alphabet, FixedPoint, Morphism, named, random};
-use parikh::input::{Letter, Options, Picker, Record, Regions};
+use parikh::generate::{Alphabet, FixedPoint, Morphism, named, random, sturmian};
+use parikh::input::{Letter, Options, Picker, Record, Region, Regions};
 use parikh::{MAX_LETTERS, Monitor, Note};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyOSError, PyValueError};
@@ -80,6 +80,8 @@ pub fn generate(
         let word: Box<dyn Iterator<Item = char> + Send> = if name == "random" {
             let alphabet = needed(name, settings, "alphabet")?;
             Box::new(random(&alphabet, settings.number("seed", 0)? as u64).map_err(raise)?)
+        } else if name == "sturmian" {
+            Box::new(sturmian(&needed(name, settings, "slope")?).map_err(raise)?)
         } else {
             let word = fixed_point(name, settings)?;
             known = letters(&word.alphabet(), word.doubt().as_ref());

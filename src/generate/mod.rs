@@ -13,6 +13,7 @@ mod growth;
 mod morphism;
 mod named;
 mod rules;
+mod sturmian;
 
 pub use alphabet::Alphabet;
 pub use factors::Factors;
@@ -25,6 +26,7 @@ pub use morphism::Morphism;
 pub use named::{NAMES, named};
 #[cfg(all(feature = "prove", feature = "io"))]
 pub(crate) use rules::resolve;
+pub use sturmian::sturmian;
 
 use crate::support::{Error, Random, Result};
 

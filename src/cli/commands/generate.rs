@@ -11,7 +11,7 @@ use clap::builder::PossibleValuesParser;
 #[derive(clap::Args)]
 pub struct Args {
     /// Which word
-    #[arg(value_parser = PossibleValuesParser::new(generate::NAMES.iter().chain(&["morphism", "random"])))]
+    #[arg(value_parser = PossibleValuesParser::new(generate::NAMES.iter().chain(&["morphism", "random", "sturmian"])))]
     name: String,
     /// The number of letters
     #[arg(short)]
@@ -31,6 +31,14 @@ pub struct Args {
     /// For random: the same seed gives the same word in every release [default: 0]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
+    /// For sturmian: a continued fraction whose part in brackets repeats, such as '0,2,(1)'
+    #[arg(
+        long,
+        value_name = "TERMS",
+        required_if_eq("name", "sturmian"),
+        allow_hyphen_values = true
+    )]
+    slope: Option<String>,
     #[command(flatten)]
     target: Target,
 }
@@ -38,6 +46,10 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<()> {
         progress::set_quiet(self.target.quiet);
+        ensure!(
+            self.slope.is_none() || self.name == "sturmian",
+            "--slope is for 'generate sturmian'"
+        );
         if let Some(alphabet) = self.alphabet.as_ref().filter(|_| self.name == "random") {
             ensure!(
                 !self.morphic.is_set(),
@@ -51,6 +63,13 @@ impl Args {
             self.alphabet.is_none() && self.seed.is_none(),
             "--alphabet and --seed are for 'generate random'"
         );
+        if let Some(slope) = &self.slope {
+            ensure!(
+                !self.morphic.is_set(),
+                "--rules, --start and --then do not apply to a Sturmian word"
+            );
+            return self.print(&"01".parse()?, generate::sturmian(slope)?);
+        }
         let word = self.morphic.word(&self.name, self.spelling.is_chars())?;
         word.doubt().into_iter().for_each(progress::note);
         self.print(&word.alphabet(), word)

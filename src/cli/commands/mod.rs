@@ -81,10 +81,11 @@ enum Command {
     /// The tables of Crochemore et al., with positions from 1
     #[command(after_help = "Example:\n  parikh table min-long -w caabbcabbcaaa")]
     Table(table::Args),
-    /// Print a famous word, the fixed point of a morphism, or a random word
+    /// Print a famous word, the fixed point of a morphism, a Sturmian word, or a random word
     #[command(after_help = "Examples:
   parikh generate fibonacci -n 100
   parikh generate morphism --rules 'a->ab,b->a' -n 100
+  parikh generate sturmian --slope '0,(2)' -n 100
   parikh generate random --alphabet ACGT --seed 1 -n 100")]
     Generate(generate::Args),
     /// Decide whether an infinite word is free of powers; exit status 1 if not, 3 if unknown
