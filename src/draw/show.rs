@@ -74,5 +74,8 @@ fn draw(cut: &Cut, offset: usize, width: usize, out: &mut String) -> std::fmt::R
         write!(out, "{mark} {}{}{}{}", names[row], pad(&names), ranges[row], pad(&ranges))?;
         writeln!(out, "{}{}{}", paint(part, &letters[row]), pad(&letters), vectors[row])?;
     }
+    if cut.blocks == 1 && cut.fault.is_none() {
+        writeln!(out, "\nThis period has one block, and so repeats nothing.")?;
+    }
     cut.fault.iter().try_for_each(|(_, fault)| writeln!(out, "\n! {}", elide(fault, 200)))
 }

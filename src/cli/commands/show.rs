@@ -24,6 +24,7 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<()> {
         progress::start(self.target.quiet);
+        crate::cli::circle::refuse(&self.input.selection)?;
         let filters = self.choice.filters()?;
         let records = source::open(&self.input, Gaps::Harmless, true, 0)?;
         let mut sink = Sink::open(self.target.output.as_deref(), &self.input.protected())?;
@@ -42,6 +43,7 @@ impl Args {
                 record
                     .interval
                     .as_ref()
+                    .filter(|_| self.input.selection.has_intervals())
                     .map_or(String::new(), |it| format!(", region {}-{}", it.start, it.end)),
                 record.word.len()
             );
