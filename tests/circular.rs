@@ -111,3 +111,47 @@ fn oeis_a305594_and_a305595() {
     let ternary = [3, 6, 8, 15, 30, 67, 126, 261, 540, 1101, 2442];
     assert_eq!(Avoid::new("012").k(3).count_circular(11).unwrap(), ternary);
 }
+
+/// The runs of the circle `w`, as start, end, period and sorted block. They are those of many turns.
+fn runs(w: &str, min_blocks: usize) -> BTreeSet<(usize, usize, usize, Vec<char>)> {
+    let (n, turns) = (w.len(), Word::from_text(&w.repeat(7)).unwrap());
+    let all = turns.runs().gap(['N']).max_period(n / 2).iter().map(Result::unwrap);
+    let all = Vec::from_iter(all.filter(|it| it.end > 3 * n && it.start < 4 * n));
+    let goes_round = |run: &&parikh::Run<char>| run.end - run.start >= n;
+    let round = Vec::from_iter(all.iter().filter(goes_round).map(|it| &it.vector));
+    let blocks = turns.runs().gap(['N']).min_blocks(min_blocks);
+    let has_blocks = Vec::from_iter(blocks.max_period(n / 2).iter().map(Result::unwrap));
+    let row = |run: &parikh::Run<char>| {
+        let mut block = Vec::from_iter(run.vector.iter().flat_map(|(&it, count)| vec![it; count]));
+        block.sort_unstable();
+        if round.contains(&&run.vector) {
+            (n / run.period >= min_blocks).then_some((0, n, run.period, block))
+        } else {
+            (run.start >= 3 * n && has_blocks.contains(run))
+                .then(|| (run.start - 3 * n, run.end - 3 * n, run.period, block))
+        }
+    };
+    all.iter().filter_map(row).collect()
+}
+
+#[test]
+fn runs_are_those_of_many_turns_wherever_the_circle_is_cut() {
+    for seed in 0..400 {
+        let text = random(["01", "012", "0", "0123", "001N"][seed % 5], seed as u64, 1 + seed / 10);
+        let min_blocks = 2 + usize::from(seed % 7 == 0);
+        let expected = runs(&text, min_blocks);
+        for cut in [0, text.len() / 3, text.len() - 1] {
+            let word = Word::from_text(&[&text[cut..], &text[..cut]].concat()).unwrap();
+            let query = word.runs().gap(['N']).min_blocks(min_blocks).circular(true);
+            let found = query.iter().map(|it| it.map(|it| (it.start, it.end, it.period)).unwrap());
+            let mut found = Vec::from_iter(found);
+            assert_eq!(
+                (query.count(), found.len()),
+                (Ok(expected.len() as u64), expected.len()),
+                "{text}"
+            );
+            found.sort_unstable();
+            assert!(cut > 0 || expected.iter().map(|it| (it.0, it.1, it.2)).eq(found), "{text}");
+        }
+    }
+}

@@ -2,11 +2,12 @@
 
 use super::Run;
 use super::chains::Stretch;
+use super::circular::Vector;
 use super::search::RunSearch;
 use crate::scan::Options;
 use crate::support::{BATCH, Result, Rows};
 use crate::word::{ParikhVector, Word};
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 use std::ops::Range;
 
 /// A listing sorts about this many runs at a time.
@@ -17,6 +18,8 @@ struct Listing {
     search: RunSearch,
     options: Options,
     window: Range<usize>,
+    /// Where the last window ends.
+    end: usize,
     /// The periods that are yet to be searched in the window.
     periods: Range<usize>,
     /// The window's runs that must wait for longer periods, and those that are sorted.
@@ -24,10 +27,13 @@ struct Listing {
     ready: VecDeque<Stretch>,
 }
 
+/// `starts` count from the segment's own. Runs with the vectors `left_out` are not listed.
 pub(super) fn list<L>(
     word: Word<L>,
     segment: Range<usize>,
+    starts: Range<usize>,
     min_blocks: usize,
+    left_out: BTreeSet<Vector>,
     options: Options,
 ) -> Result<Rows<Run<L>>>
 where
@@ -35,7 +41,8 @@ where
 {
     let mut listing = Listing {
         search: RunSearch::new(&word.text, segment.clone(), min_blocks, &options)?,
-        window: 0..FIRST_WINDOW.min(segment.len()),
+        window: starts.start..starts.end.min(starts.start + FIRST_WINDOW),
+        end: starts.end,
         periods: options.periods(),
         options,
         waiting: Vec::new(),
@@ -47,7 +54,11 @@ where
         }
         listing.options.progress.check()?;
         let (ready, counts) = (&mut listing.ready, &listing.search.index.counts);
-        out.extend(ready.drain(..ready.len().min(BATCH)).map(|run| Run {
+        let is_kept = |run: &Stretch| {
+            left_out.is_empty()
+                || !left_out.contains(&(run.period as usize, counts.vector(run.block())))
+        };
+        out.extend(ready.drain(..ready.len().min(BATCH)).filter(is_kept).map(|run| Run {
             start: segment.start + run.start as usize,
             end: segment.start + run.end as usize,
             period: run.period as usize,
@@ -64,7 +75,7 @@ impl Listing {
     /// The first window goes by bands of periods, shortest first. A dense word has plenty of
     /// runs at position 0, so a reader who wants only a few never waits for the long periods.
     fn search_further(&mut self) -> Result<()> {
-        let Self { search, options, window, periods, waiting, .. } = self;
+        let Self { search, options, window, end, periods, waiting, .. } = self;
         let n = search.index.len();
         let band_end = (2 * periods.start).max(256).min(periods.end);
         let is_last = window.start > 0 || band_end == periods.end || band_end > n / 2;
@@ -79,7 +90,7 @@ impl Listing {
             ready = std::mem::take(waiting);
             let width =
                 window.len().saturating_mul(WINDOW_RUNS).div_ceil(ready.len().max(WINDOW_RUNS / 8));
-            (*window, *periods) = (window.end..n.min(window.end + width), options.periods());
+            (*window, *periods) = (window.end..(window.end + width).min(*end), options.periods());
         } else {
             // A run of a later band has two blocks, so it ends after these.
             let is_settled =

@@ -1,7 +1,9 @@
 //! Abelian runs.
 
 mod chains;
+mod circular;
 mod crowded;
+mod evident;
 mod list;
 mod marks;
 
@@ -10,9 +12,9 @@ mod search;
 use crate::scan::{Options, setters};
 use crate::support::{Result, Rows};
 use crate::word::{ParikhVector, Word};
+use circular::Circle;
 use search::RunSearch;
 use std::hash::Hash;
-use std::ops::Range;
 
 /// A factor that has a period with two blocks or more, and that lies in no longer
 /// factor having such a period with the same block vector.
@@ -66,7 +68,7 @@ impl<L> Word<L> {
 }
 
 impl<L> Runs<'_, L> {
-    setters!(period_range, gap, threads, monitor);
+    setters!(period_range, gap, circular, threads, monitor);
 
     /// Keeps the runs that have at least this many whole blocks, in some alignment.
     ///
@@ -82,13 +84,11 @@ impl<L> Runs<'_, L> {
     /// The number of runs. See [`Word::runs`] for the cost and an example.
     pub fn count(&self) -> Result<u64> {
         let (text, options) = (&self.word.text, &self.options);
+        if options.is_circular {
+            return Circle::new(text, self.min_blocks, options)?.count();
+        }
         options.progress.begin(text.len());
-        let count = |segment: Range<usize>| {
-            let (starts, periods) = (0..segment.len(), options.periods());
-            let search = RunSearch::new(text, segment, self.min_blocks, options)?;
-            let counts = search.fold(starts, periods, options, |count: &mut u64, _| *count += 1)?;
-            Ok(counts.into_iter().sum::<u64>())
-        };
+        let count = |it| RunSearch::new(text, it, self.min_blocks, options)?.count(options);
         text.segments(&options.gaps).map(count).sum()
     }
 
@@ -99,9 +99,21 @@ impl<L> Runs<'_, L> {
         L: Clone + Send + Sync + 'static,
     {
         let (word, blocks, options) = (self.word.clone(), self.min_blocks, self.options.clone());
+        if options.is_circular {
+            return Rows::flatten(
+                Circle::new(&word.text, blocks, &options).and_then(|it| it.list(&word)),
+            );
+        }
         options.progress.begin(word.len());
         Rows::concat(word.text.segments(&options.gaps), move |segment| {
-            list::list(word.clone(), segment, blocks, options.clone())
+            list::list(
+                word.clone(),
+                segment.clone(),
+                0..segment.len(),
+                blocks,
+                Default::default(),
+                options.clone(),
+            )
         })
     }
 }

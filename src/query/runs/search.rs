@@ -2,6 +2,7 @@
 
 use super::chains::{Chains, Stretch};
 use super::crowded::{Places, is_crowded};
+use super::evident;
 use super::marks::Marks;
 use crate::query::method::{Methods, Task};
 use crate::scan::{Index, Options, PARALLEL_LETTERS, Periodic, Scanner, Stripe};
@@ -15,6 +16,10 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 /// A job that meets more hits than this splits its band, which bounds its memory.
 const JOB_HITS: usize = 1 << 21;
 const JOB_STARTS: usize = 1 << 16;
+const SHORT_BAND: usize = 256;
+
+/// Takes a number of runs in place of the runs themselves.
+type Add<T> = fn(&mut T, u64);
 
 /// The index of one gap-free segment, less the stretches whose runs are known.
 pub(super) struct RunSearch {
@@ -42,6 +47,14 @@ impl RunSearch {
         Ok(Self { index, plain, min_blocks, crowded, places })
     }
 
+    /// The number of all runs.
+    pub fn count(&self, options: &Options) -> Result<u64> {
+        let add: Add<u64> = |count, more| *count += more;
+        let (starts, add) = (0..self.index.len(), (self.min_blocks <= 2).then_some(add));
+        let counts = self.visit(starts, options.periods(), options, |count, _| *count += 1, add)?;
+        Ok(counts.into_iter().sum())
+    }
+
     /// Calls `keep` on each run with these starts and periods, and returns each worker's state.
     pub fn fold<T: Default + Send>(
         &self,
@@ -49,6 +62,17 @@ impl RunSearch {
         periods: Range<usize>,
         options: &Options,
         keep: impl Fn(&mut T, Stretch) + Sync,
+    ) -> Result<Vec<T>> {
+        self.visit(starts, periods, options, keep, None)
+    }
+
+    fn visit<T: Default + Send>(
+        &self,
+        starts: Range<usize>,
+        periods: Range<usize>,
+        options: &Options,
+        keep: impl Fn(&mut T, Stretch) + Sync,
+        add: Option<Add<T>>,
     ) -> Result<Vec<T>> {
         let keep = |state: &mut T, run: Stretch| {
             if self.min_blocks <= 2 || run.blocks() >= self.min_blocks {
@@ -65,7 +89,7 @@ impl RunSearch {
                 .step_by(*unit)
                 .for_each(|period| keep(&mut known, Stretch::aligned(range, period)));
         }
-        let mut states = self.scan(starts, periods, options, keep)?;
+        let mut states = self.scan(starts, periods, options, keep, add)?;
         states.push(known);
         Ok(states)
     }
@@ -86,6 +110,7 @@ impl RunSearch {
         periods: Range<usize>,
         options: &Options,
         keep: impl Fn(&mut T, Stretch) + Sync,
+        add: Option<Add<T>>,
     ) -> Result<Vec<T>> {
         // A window that is searched in several calls counts as progress in the last.
         let (index, is_last) = (&self.index, periods.end >= options.periods().end);
@@ -106,8 +131,11 @@ impl RunSearch {
                 };
                 let (mut marks, mut chains) =
                     (Marks::new(&index.counts, scanned)?, Chains::new(&index.counts));
-                for (period, stripes) in squares {
+                for (period, mut stripes) in squares {
                     options.progress.check()?;
+                    if let Some(add) = add {
+                        add(state, evident::take(&mut stripes, period, &window));
+                    }
                     let report = |run: Stretch| {
                         if window.contains(&(run.start as usize)) {
                             keep(state, run);
@@ -139,8 +167,8 @@ fn jobs(
     let is_sparse = index.len() > 4 * JOB_STARTS && !index.is_balanced();
     while periods.start < end {
         let start = match end {
-            ..=256 => 1,
-            _ if is_sparse => (end / 32).max(256),
+            ..=SHORT_BAND => 1,
+            _ if is_sparse => (end / 32).max(SHORT_BAND),
             _ => end * 3 / 4,
         };
         let (band, width) = (start.max(periods.start)..end, JOB_STARTS.max(16 * end));
@@ -158,9 +186,11 @@ fn squares(
     starts: Range<usize>,
     band: &Range<usize>,
     options: &Options,
-) -> Result<Option<HashMap<usize, Vec<Stripe>>>> {
+) -> Result<Option<impl Iterator<Item = (usize, Vec<Stripe>)> + use<>>> {
     let (mut scanner, mut hits) = (Scanner::new(index), Vec::new());
-    let (mut squares, mut total) = (HashMap::<_, Vec<_>>::new(), 0);
+    // Most hits are of the first periods, which are spared the hash.
+    let mut short = vec![Vec::new(); band.len().min(SHORT_BAND)];
+    let (mut long, mut total) = (HashMap::<_, Vec<_>>::new(), 0);
     for stripe in Stripe::covering(starts) {
         options.progress.check()?;
         scanner.squares(stripe, band.clone(), &mut hits);
@@ -169,8 +199,10 @@ fn squares(
             return Ok(None);
         }
         for hit in &hits {
-            squares.entry(hit.period).or_default().push(Stripe { lanes: hit.lanes, ..stripe });
+            let own = short.get_mut(hit.period - band.start);
+            let own = own.unwrap_or_else(|| long.entry(hit.period).or_default());
+            own.push(Stripe { lanes: hit.lanes, ..stripe });
         }
     }
-    Ok(Some(squares))
+    Ok(Some((band.start..).zip(short).filter(|it| !it.1.is_empty()).chain(long)))
 }
