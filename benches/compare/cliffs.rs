@@ -114,18 +114,12 @@ pub fn chromosome_x() {
     let path = std::env::var("PARIKH_CHRX").unwrap_or(debian.into());
     let run = |arguments: &str| drop(shell(&format!("\"$0\" {arguments} --count -q '{path}'")));
     comparisons();
-    let [periods, gzip] = race([&mut || run("periods --threads 2"), &mut || {
-        drop(shell(&format!("gzip -dc '{path}' > /dev/null")))
-    }]);
-    compare(
-        "`periods --count`, chromosome X, two threads",
-        periods,
-        "`gzip -dc`",
-        gzip,
-        Within(1.2),
-    );
-    let [squares] = race([&mut || run("squares --threads 2 --gap N")]);
-    compare("`squares --count --gap N`, the same", squares, "`gzip -dc`", gzip, Within(2.5));
+    let unzip = || drop(shell(&format!("gzip -dc '{path}' > /dev/null")));
+    for (work, target) in [("periods", 1.2), ("squares --gap N", 2.0), ("runs --gap N", 4.0)] {
+        let [ours, gzip] = race([&mut || run(&format!("{work} --threads 2")), &mut || unzip()]);
+        let work = format!("`{work} --count`, chromosome X, two threads");
+        compare(&work, ours, "`gzip -dc`", gzip, Within(target));
+    }
     let [whole, gapped] =
         race([&mut || run("squares --threads 1"), &mut || run("squares --threads 1 --gap N")]);
     compare("`squares --count`, chromosome X", whole, "with `--gap N`", gapped, Within(3.0));

@@ -13,6 +13,9 @@ use std::ops::Range;
 /// Below this period, counts cannot differ by 256.
 pub(super) const SHORT_PERIOD: usize = 256;
 
+/// From this period on, few stripes of a genome come near to having a square.
+const SPARSE_PERIOD: usize = 64;
+
 /// Below which period equal bytes mean equal counts.
 #[derive(Clone, Copy)]
 pub(super) struct Trusted {
@@ -50,6 +53,8 @@ pub(crate) struct Index {
     /// The few periods that congruences have left, in order. The index then serves one k alone,
     /// and nothing may be left out.
     pub sieved: Option<Vec<usize>>,
+    /// From this period on, the kernel first asks whether a stripe comes near to having a square.
+    pub(super) sparse_from: usize,
     trusted: Trusted,
 }
 
@@ -152,7 +157,22 @@ impl Index {
         let trusted = Trusted { anywhere, if_narrow: narrow_period };
         let (level, progress) = (options.level, options.progress.clone());
         let (left_out, sieved) = Default::default();
-        Ok(Self { counts, non_abelian, level, left_out, progress, boxes, sieved, trusted })
+        let is_sparse = counts.planes.count() == kernel::SWEPT_PLANES
+            && !counts.planes.counted().is_empty()
+            && non_abelian.is_none()
+            && !all_narrow;
+        let sparse_from = if is_sparse { SPARSE_PERIOD } else { usize::MAX };
+        Ok(Self {
+            counts,
+            non_abelian,
+            level,
+            left_out,
+            progress,
+            boxes,
+            sieved,
+            sparse_from,
+            trusted,
+        })
     }
 
     pub fn has_boxes(&self) -> bool {

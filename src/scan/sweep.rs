@@ -12,6 +12,7 @@
 //! - From `trusted`, equal bytes no longer prove equal counts, so masks must be confirmed.
 //! - From `overhang`, the later lanes run off the end of the word.
 //! - With more than three planes, every mask has to pass the others too.
+//! - With just three, the kernel skips most long periods, by [`kernel::sweep_sparse`].
 
 use super::boxes::{CELL, TileKind};
 use super::index::Trusted;
@@ -38,6 +39,8 @@ pub(super) struct Sweep<'a> {
 struct Parts {
     before: Range<usize>,
     plain: Range<usize>,
+    /// The rest of the kernel's word, where squares are rare.
+    sparse: Range<usize>,
     after: Range<usize>,
     trusted: usize,
 }
@@ -77,9 +80,19 @@ impl<'a> Sweep<'a> {
             k => self.spans(simd, tiles, k),
         };
         for span in spans {
-            let Parts { before, plain, after, trusted } = self.parts(span);
+            let Parts { before, plain, sparse, after, trusted } = self.parts(span);
             self.refine(counter, before, trusted, hits);
             kernel::collect(simd, &self.index.counts.planes, self.stripe, plain, hits);
+            self.sparse(
+                simd,
+                sparse,
+                #[inline(always)]
+                |period, lanes| {
+                    if lanes != 0 {
+                        hits.push(Hit { period, lanes });
+                    }
+                },
+            );
             self.refine(counter, after, trusted, hits);
         }
     }
@@ -96,7 +109,7 @@ impl<'a> Sweep<'a> {
         let (Stripe { base, lanes }, planes) = (self.stripe, &self.index.counts.planes);
         let mut count = 0;
         for span in self.spans(simd, tiles, 2) {
-            let Parts { before, plain, mut after, trusted } = self.parts(span);
+            let Parts { before, plain, sparse, mut after, trusted } = self.parts(span);
             self.refine(counter, before, trusted, hits);
             kernel::sweep(
                 simd,
@@ -107,6 +120,12 @@ impl<'a> Sweep<'a> {
                 |_, found| {
                     count += u64::from((found & lanes).count_ones());
                 },
+            );
+            self.sparse(
+                simd,
+                sparse,
+                #[inline(always)]
+                |_, lanes| count += u64::from(lanes.count_ones()),
             );
             // A short word is all overhang, and needs only its lanes cut.
             if planes.count() <= SWEPT_PLANES && after.end <= trusted {
@@ -124,6 +143,20 @@ impl<'a> Sweep<'a> {
             self.refine(counter, after, trusted, hits);
         }
         count + count_lanes(hits)
+    }
+
+    #[inline(always)]
+    fn sparse<S: Simd>(&self, simd: S, periods: Range<usize>, mut report: impl FnMut(usize, u64)) {
+        if !periods.is_empty() {
+            kernel::sweep_sparse(
+                simd,
+                &self.index.counts.planes,
+                self.stripe.base,
+                periods,
+                #[inline(always)]
+                |period, found| report(period, found & self.stripe.lanes),
+            );
+        }
     }
 
     /// A constant `k` of 2 takes the test for higher powers out of the loop over the tiles.
@@ -145,7 +178,17 @@ impl<'a> Sweep<'a> {
             ..=SWEPT_PLANES => trusted.min(self.overhang).clamp(clear, end),
             _ => clear,
         };
-        Parts { before: start..clear, plain: clear..plain_end, after: plain_end..end, trusted }
+        let sparse = match span.kind {
+            TileKind::Dense => plain_end,
+            _ => self.index.sparse_from.clamp(clear, plain_end),
+        };
+        Parts {
+            before: start..clear,
+            plain: clear..sparse,
+            sparse: sparse..plain_end,
+            after: plain_end..end,
+            trusted,
+        }
     }
 
     /// The lanes whose square ends within the word.
