@@ -19,17 +19,22 @@ mod records;
 
 mod formats;
 
+mod interval;
 mod options;
 mod picker;
 mod reader;
+mod region_file;
 mod regions;
 
+pub use interval::Interval;
+#[doc(hidden)]
+pub use interval::Region;
 pub use options::{Format, Letters, Options};
 #[doc(hidden)]
 pub use picker::Picker;
 pub use reader::Reader;
 pub use records::letter::Letter;
-pub use regions::{Interval, Regions};
+pub use regions::Regions;
 
 use crate::support::{Error, ErrorKind, Message, Note, Result};
 use crate::word::Word;
@@ -55,6 +60,8 @@ pub struct Record {
     /// Where the word lies in the whole record, if [`Regions::cut`] made this one.
     pub interval: Option<Box<Interval>>,
     reading: Reading,
+    /// Of GenBank and EMBL, if a type was asked for.
+    features: Option<Box<formats::features::Features>>,
 }
 
 impl Record {
@@ -67,6 +74,7 @@ impl Record {
             aliases: Vec::new(),
             is_circular: false,
             interval: None,
+            features: None,
             reading,
         }
     }

@@ -106,6 +106,10 @@ pub struct Options {
     /// sequence. Another that has none comes as an empty word. Not a stable interface.
     #[doc(hidden)]
     pub needed: Vec<String>,
+    /// For [`Regions`](super::Regions): keep the features of this type, such as `CDS`.
+    pub feature: Option<String>,
+    /// For [`Regions`](super::Regions): each record is a circle, so an interval may cross its origin.
+    pub circular: bool,
     /// Make any note an error.
     pub strict_input: bool,
     /// Let an input have no record.

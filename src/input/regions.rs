@@ -1,29 +1,13 @@
-//! The intervals of a BED file, cut from records as those pass.
+//! The intervals of a file, or the records' own features, cut from records as those pass.
 
-use super::bytes::decompress::Bytes;
-use super::formats::bed::Bed;
-use super::text::decode::Decoder;
-use super::text::lines::Lines;
-use super::{Options, Record, invalid};
-use crate::support::{Error, Note, Result, Setting, message};
+use super::region_file::{RegionFile, no_interval};
+use super::{Interval, Options, Record, invalid};
+use crate::support::{Error, Note, NoteKind, Result, Setting, message};
 use hashbrown::HashMap;
+use std::collections::BTreeSet;
 use std::io::Read;
 
-/// One line of a BED file.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Interval {
-    /// Its first position in the record, from 0.
-    pub start: usize,
-    /// The position after its last.
-    pub end: usize,
-    /// The fourth column, if there is one.
-    pub label: Option<String>,
-    /// Its line, from 1.
-    pub line: usize,
-}
-
-/// The intervals of a BED file, in any order, to be cut from records that are read once.
+/// The intervals of a BED, GFF3 or GTF file, in any order, to be cut from records that are read once.
 ///
 /// ```
 /// use parikh::input::{Options, Regions};
@@ -39,66 +23,154 @@ pub struct Regions {
     by_record: HashMap<String, RecordIntervals>,
     /// A reader raises each doubt once, so one about a record with no interval must be passed on.
     doubts: Vec<Note>,
-    /// Whether only some records of the input are read, so that lines for others are passed over.
-    is_partial: bool,
+    options: Options,
+    /// Set if the intervals are the records' own features.
+    own: Option<OwnFeatures>,
+}
+
+#[derive(Debug, Default)]
+struct OwnFeatures {
+    is_any_found: bool,
+    is_split_noted: bool,
+    kinds: BTreeSet<String>,
 }
 
 #[derive(Debug, Default)]
 struct RecordIntervals {
     intervals: Vec<Interval>,
     is_seen: bool,
+    is_circular: bool,
     /// A record whose name differs only by `chr`.
     near_miss: Option<String>,
 }
 
 impl Regions {
-    /// Reads all of a BED file, compressed or not, in linear time. `name` stands for it in
+    /// Reads all of a file, compressed or not, in linear time. `name` stands for it in
     /// messages. A file with no interval is an error.
     pub fn read(name: &str, stream: impl Read + Send + 'static) -> Result<Self> {
         Self::read_with(name, stream, &Options::new())
     }
 
-    /// As [`read`](Self::read), for an input that is read with `options`. Not a stable interface.
-    #[doc(hidden)]
+    /// As [`read`](Self::read), for an input that is read with `options`. Those can name a
+    /// [type of feature](Options::feature), and let intervals [cross the origin](Options::circular).
     pub fn read_with(
         name: &str,
         stream: impl Read + Send + 'static,
         options: &Options,
     ) -> Result<Self> {
+        Ok(Self::new(
+            name,
+            RegionFile::read(stream, options).map_err(|error| error.at(name))?,
+            options,
+        ))
+    }
+
+    /// Each row is a record, a start, an end and a name. Not a stable interface.
+    #[doc(hidden)]
+    pub fn of_rows(
+        name: &str,
+        rows: Vec<(String, usize, usize, Option<String>)>,
+        options: &Options,
+    ) -> Result<Self> {
+        if options.feature.is_some() {
+            return Err(Error::argument(message![
+                format!("{name} has no types for "),
+                Setting::Named("feature")
+            ]));
+        }
+        if rows.is_empty() && !options.allow_empty {
+            return Err(no_interval(None, &BTreeSet::new()).at(name));
+        }
+        let intervals = (1..)
+            .zip(rows)
+            .map(|(line, it)| (it.0, Interval::new(it.1, it.2, it.3, line)))
+            .collect();
+        Ok(Self::new(name, RegionFile { intervals, ..RegionFile::default() }, options))
+    }
+
+    /// The features that GenBank and EMBL records have themselves, if they were read with these
+    /// `options`: those of the type [`feature`](Options::feature). O(1).
+    ///
+    /// ```
+    /// use parikh::input::{Options, Regions};
+    /// let file = "LOCUS p 4 bp circular\nFEATURES\n     CDS  join(4,1..2)\nORIGIN\n1 acgt\n//\n";
+    /// let mut options = Options::new();
+    /// options.feature = Some("CDS".into());
+    /// let record = options.read("plasmid", file.as_bytes())?.next().unwrap()?;
+    /// assert_eq!(Regions::features(&options).cut(record)?.next().unwrap()?.word.to_string(), "TAC");
+    /// # Ok::<(), parikh::Error>(())
+    /// ```
+    pub fn features(options: &Options) -> Self {
+        Self {
+            own: Some(OwnFeatures::default()),
+            ..Self::new("the input", RegionFile::default(), options)
+        }
+    }
+
+    fn new(name: &str, file: RegionFile, options: &Options) -> Self {
         let mut by_record = HashMap::<String, RecordIntervals>::new();
-        let read = || {
-            let mut bed =
-                Bed::new(Lines::new(Decoder::without_settings(Bytes::new(Box::new(stream))?)?));
-            while let Some((record, interval)) = bed.next()? {
-                by_record.entry(record).or_default().intervals.push(interval);
-            }
-            match bed.doubts.first() {
-                Some(doubt) if options.strict_input => Err(invalid(doubt.message())),
-                _ if by_record.is_empty() && !options.allow_empty => Err(invalid(message![
-                    "has no interval; to accept that, use ",
-                    Setting::On("allow-empty")
-                ])),
-                _ => Ok(bed.doubts),
-            }
+        for (record, interval) in file.intervals {
+            let is_circular = file.circles.contains(&record);
+            let own = by_record
+                .entry(record)
+                .or_insert_with(|| RecordIntervals { is_circular, ..Default::default() });
+            own.intervals.push(interval);
+        }
+        let doubts = file.doubts.into_iter().map(|doubt| doubt.at(name)).collect();
+        Self { file: name.into(), by_record, doubts, options: options.clone(), own: None }
+    }
+
+    /// The intervals of the features of `record`.
+    fn own_intervals(&mut self, record: &mut Record) -> Result<Vec<Interval>> {
+        let (Some(own), features) = (&mut self.own, record.features.take()) else {
+            return Ok(Vec::new());
         };
-        let doubts = read().map_err(|error| error.at(name))?;
-        let doubts = doubts.into_iter().map(|doubt| doubt.at(name)).collect();
-        Ok(Self { file: name.into(), by_record, doubts, is_partial: !options.needed.is_empty() })
+        let place = format!("record {}", record.name);
+        let features = features.ok_or_else(|| {
+            let [feature, regions] = ["feature", "regions"].map(Setting::Named);
+            invalid(message![
+                feature,
+                " needs GenBank or EMBL, or else ",
+                regions,
+                " with GFF3 or GTF"
+            ])
+            .at(&*place)
+        })?;
+        own.is_any_found |= !features.intervals.is_empty();
+        own.kinds.extend(features.kinds);
+        if let Some(line) =
+            features.first_split.filter(|_| !std::mem::replace(&mut own.is_split_noted, true))
+        {
+            let fact = "the parts of a join are ignored, and each feature is read whole, from its first letter to its last";
+            let doubt = Note::new(
+                NoteKind::Layout,
+                fact,
+                message!["for each part, give a GFF3 file as ", Setting::Named("regions")],
+            );
+            let doubt = doubt.at(format!("{place}, line {line}"));
+            if self.options.strict_input {
+                return Err(invalid(doubt.message()));
+            }
+            self.doubts.push(doubt);
+        }
+        Ok(features.intervals)
     }
 
     /// A record for each interval of `record`, in the file's order, each in time linear in its
-    /// length. An interval past the end is an error.
+    /// length. An interval past the end is an error, unless the record is known to be a circle.
     pub fn cut(
         &mut self,
         mut record: Record,
     ) -> Result<impl Iterator<Item = Result<Record>> + Send + use<>> {
-        let mut intervals = Vec::new();
+        let mut intervals = self.own_intervals(&mut record)?;
+        let mut is_circle = self.options.circular;
         let mut names: Vec<_> = record.aliases.iter().chain([&record.name]).collect();
         names.sort_unstable();
         names.dedup();
         for name in names {
             if let Some(wanted) = self.by_record.get_mut(name) {
                 wanted.is_seen = true;
+                is_circle |= wanted.is_circular;
                 intervals.extend_from_slice(&wanted.intervals);
             }
             let twin = name.strip_prefix("chr").map_or_else(|| format!("chr{name}"), String::from);
@@ -107,21 +179,19 @@ impl Regions {
             }
         }
         intervals.sort_unstable_by_key(|interval| interval.line);
-        let len = record.word.len();
-        if let Some(Interval { line, end, .. }) = intervals.iter().find(|it| it.end > len) {
-            return Err(invalid(format!(
-                "{}: line {line}: the interval reaches {end}, but record {} has {len} letters",
-                self.file, record.name
-            )));
+        for interval in &mut intervals {
+            // A feature's location has already said whether it goes round.
+            let is_circle = is_circle || (self.own.is_some() && interval.start <= interval.end);
+            interval
+                .fit(&record, is_circle, "the interval")
+                .map_err(|error| error.at(format!("{}: line {}", self.file, interval.line)))?;
         }
         self.doubts.append(&mut record.doubts);
         record.notes.clear();
         let mut doubts =
             if intervals.is_empty() { Vec::new() } else { std::mem::take(&mut self.doubts) };
         Ok(intervals.into_iter().map(move |interval| {
-            let word = record.word.factor(interval.start..interval.end)?;
-            let interval = Some(Box::new(interval));
-            let mut piece = Record { word, interval, is_circular: false, ..record.clone() };
+            let mut piece = interval.cut(&record)?;
             doubts.drain(..).for_each(|doubt| piece.raise(doubt));
             Ok(piece)
         }))
@@ -157,8 +227,14 @@ impl Regions {
     /// Once every record has passed: an error at the first line whose record was not among them.
     /// Linear in the number of names.
     pub fn finish(&self) -> Result<()> {
+        if let Some(own) =
+            self.own.as_ref().filter(|it| !it.is_any_found && !self.options.allow_empty)
+        {
+            return Err(no_interval(self.options.feature.as_deref(), &own.kinds).at(&*self.file));
+        }
+        // If only some records of the input are read, lines for others are passed over.
         let unseen = self.by_record.iter().filter(|(_, wanted)| {
-            !wanted.is_seen && (!self.is_partial || wanted.near_miss.is_some())
+            !wanted.is_seen && (self.options.needed.is_empty() || wanted.near_miss.is_some())
         });
         let first = unseen.min_by_key(|(_, wanted)| wanted.intervals[0].line);
         let Some((name, RecordIntervals { intervals, near_miss, .. })) = first else {

@@ -153,11 +153,8 @@ impl Bed {
         else {
             return Ok(None);
         };
-        if start > end {
-            return Err(invalid(format!("the start, {start}, is past the end, {end}")));
-        }
         let number = |at: usize| whole_number(cells.get(at)?);
-        match columns.width.and_then(number) {
+        match columns.width.and_then(number).filter(|_| start <= end) {
             Some(width) if start > 0 && width == end - start + 1 => start -= 1,
             Some(width) if width != end - start => {
                 return Err(invalid(format!(
@@ -169,7 +166,7 @@ impl Bed {
         let has_strand = cells.get(4).is_some_and(|cell| ["+", "-", "*"].contains(&&**cell));
         let may_count_from_one = match &self.header {
             Some(header) => header.counts_from_one_perhaps,
-            None => has_strand && number(3) == Some(end - start + 1),
+            None => has_strand && start <= end && number(3) == Some(end - start + 1),
         };
         if may_count_from_one {
             let fact = "the starts are read as counting from 0, but R's ranges count from 1";
@@ -188,7 +185,7 @@ impl Bed {
         }
         self.rows += 1;
         let label = columns.name.and_then(|at| label(cells.get(at..)?, self.header.is_none()));
-        Ok(Some((record.clone(), Interval { start, end, label, line })))
+        Ok(Some((record.clone(), Interval::new(start, end, label, line))))
     }
 
     fn doubt(&mut self, line: usize, fact: &str, advice: &str) {

@@ -36,7 +36,7 @@ pub(super) fn split(line: &str) -> Result<Vec<String>, String> {
     Ok(numeric.or(titled).unwrap_or(&others[3]).clone())
 }
 
-fn cells(line: &str, separator: u8) -> Vec<String> {
+pub(super) fn cells(line: &str, separator: u8) -> Vec<String> {
     let mut reader = ReaderBuilder::new().delimiter(separator).build();
     let (mut rest, mut cells) = (line.trim_end_matches(['\r', '\n']).as_bytes(), Vec::new());
     let (mut buffer, mut len) = (vec![0; rest.len() + 1], 0);

@@ -4,13 +4,14 @@
 //! These are not read by `gb-io`, which has no EMBL, gives no name or length for a protein or a
 //! shortened `LOCUS` line, and holds a whole record before a limit can apply.
 
+use super::features::Table;
 use super::parser::Parser;
 use crate::input::records::draft::Draft;
 use crate::input::{Format, Letters, Record, invalid};
 use crate::support::Result;
 
-/// Annotations are skipped, so only the start of their lines is kept.
-const LINE: usize = 1000;
+/// Only the start of a line of annotation is kept.
+const LINE: usize = 1 << 16;
 const NO_SEQUENCE: &str = "has no sequence; download it as FASTA, or in full";
 
 impl Parser {
@@ -60,12 +61,14 @@ impl Parser {
             invalid(format!("{kind} record {shown:?} {what}"))
         };
 
+        let mut table = self.options.feature.as_deref().map(Table::new);
         let has_sequence = loop {
             self.lines
                 .has_more()?
                 .then_some(())
                 .ok_or_else(|| fault("is cut short: it has no // line"))?;
-            let text = self.lines.take_start(LINE)?;
+            let (number, text) = (self.lines.number, self.lines.take_start(LINE)?);
+            table.iter_mut().for_each(|table| table.push(number, &text));
             // A tag stands at the margin; further in, the same word is part of an annotation.
             match text.split(char::is_whitespace).next() {
                 Some(tag) if tag == sequence => break true,
@@ -112,6 +115,11 @@ impl Parser {
                 record.word.len()
             )));
         }
+        let table = table
+            .filter(|_| has_sequence)
+            .map(|it| it.finish(record.word.len(), record.is_circular || self.options.circular));
+        record.features =
+            table.transpose().inspect_err(|_| self.blamed = Some(line))?.map(Box::new);
         doubts.into_iter().for_each(|doubt| self.doubts.raise(doubt));
         Ok(Some(record))
     }

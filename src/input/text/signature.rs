@@ -67,7 +67,10 @@ const SIGNATURES: &[(Sign, Action)] = &[
     (Starts(&["##fileformat=VCF", "#CHROM\t"]), Refuse("VCF", BCFTOOLS)),
     (
         Lines(is_gff),
-        Refuse("GFF or GTF", "cut out its features with: bedtools getfasta -fi GENOME -bed FILE"),
+        Refuse(
+            "GFF or GTF",
+            "give the genome as the input and this file as its regions, or cut out its features with: bedtools getfasta -fi GENOME -bed FILE",
+        ),
     ),
     (Lines(is_vcf_body), Refuse("VCF", BCFTOOLS)),
     (Starts(&["H\tVN:Z:"]), Refuse("a GFA graph", "convert it with: gfatools gfa2fa FILE")),
@@ -179,6 +182,18 @@ fn is_gff(lines: &[&str]) -> bool {
     let line = first_after(lines, '#');
     let has_strand = line.split('\t').nth(6).is_some_and(|strand| "+-.?".contains(strand));
     lines[0].starts_with("##gff-version") || (has_fields(line, 8, &[3, 4]) && has_strand)
+}
+
+/// The lines must not be blank.
+pub(in crate::input) fn is_vcf(lines: &[&str]) -> bool {
+    let is_header = |line: &&str| {
+        line.starts_with("##fileformat=VCF") || (line.starts_with("#CHROM") && line.contains("REF"))
+    };
+    lines.iter().any(is_header)
+        || (!lines.is_empty()
+            && is_vcf_body(lines)
+            && !is_gff(lines)
+            && !has_fields(first_after(lines, '#'), 3, &[1, 2]))
 }
 
 fn is_vcf_body(lines: &[&str]) -> bool {

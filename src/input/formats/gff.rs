@@ -1,0 +1,145 @@
+//! GFF3 and GTF: a record, a source, a type, a start and an end from 1, a score, a strand, a phase
+//! and attributes on each line.
+//!
+//! These are not read by `noodles`, whose readers take only tabs, and so refuse a file that has been
+//! through a spreadsheet or an editor.
+
+use super::bed_cells::{cells, whole_number};
+use crate::input::text::lines::Lines;
+use crate::input::{Interval, invalid};
+use crate::support::Result;
+use percent_encoding::percent_decode_str;
+
+/// Only the start of a line is kept. Names come early among the attributes.
+const LINE: usize = 1 << 16;
+/// The attributes that can name a feature, the best first.
+const NAMES: [&str; 6] = ["Name", "gene_name", "ID", "gene_id", "gene", "locus_tag"];
+
+/// One line.
+pub(in crate::input) struct Feature {
+    pub record: String,
+    pub kind: String,
+    pub interval: Interval,
+    /// Whether it says that its record is a circle.
+    pub is_circular: bool,
+}
+
+/// Whether these are the first lines of such a file.
+pub(in crate::input) fn is_gff(lines: &[&str]) -> bool {
+    let mut rows = lines.iter().filter(|it| !is_blank_or_comment(it)).take(3);
+    lines.iter().any(|it| unquoted(it).starts_with("##gff-version"))
+        || rows.any(|it| columns(it).is_some())
+}
+
+fn unquoted(line: &str) -> &str {
+    line.trim_start().trim_start_matches('"')
+}
+
+fn is_blank_or_comment(line: &str) -> bool {
+    let is_setting =
+        ["#", "track ", "browser ", "sep="].iter().any(|it| unquoted(line).starts_with(it));
+    is_setting || line.chars().all(|it| it.is_whitespace() || ",;\"".contains(it))
+}
+
+/// The first eight cells and the attributes, by the first separator that gives a feature.
+fn columns(line: &str) -> Option<Vec<String>> {
+    let is_feature = |cells: &[String]| {
+        let is_strand =
+            |cell: &String| ["+", "-", ".", "?"].contains(&cell.trim_start_matches('\''));
+        cells.len() >= 7
+            && whole_number(&cells[2]).is_none()
+            && cells[3..5].iter().all(|it| whole_number(it).is_some())
+            && is_strand(&cells[6])
+    };
+    let split = |separator: u8| {
+        let mut cells = match separator {
+            b' ' => line.split_whitespace().map(String::from).collect(),
+            _ => cells(line, separator),
+        };
+        // R numbers its rows.
+        if !is_feature(&cells) && cells.first().and_then(|it| whole_number(it)).is_some() {
+            cells.remove(0);
+        }
+        is_feature(&cells).then(|| {
+            let attributes =
+                cells.split_off(cells.len().min(8)).join(&char::from(separator).to_string());
+            cells.resize(8, String::new());
+            cells.push(attributes);
+            cells
+        })
+    };
+    [b'\t', b',', b';', b' '].into_iter().find_map(split)
+}
+
+/// The next feature, or `None` where they end. `is_first` lets a row of titles pass.
+pub(in crate::input) fn next(lines: &mut Lines, mut is_first: bool) -> Result<Option<Feature>> {
+    while lines.peek()?.is_some() {
+        let (line, text) = (lines.number, lines.take_start(LINE)?);
+        if unquoted(&text).starts_with("##FASTA") || unquoted(&text).starts_with('>') {
+            // A fault in the compression may lie in the rest.
+            while lines.peek()?.is_some() {
+                lines.take(|_| Ok(()))?;
+            }
+            break;
+        }
+        if is_blank_or_comment(&text) {
+            continue;
+        }
+        let Some(cells) = columns(&text) else {
+            if std::mem::take(&mut is_first)
+                && (text.to_lowercase().contains("start") || text.contains("V4"))
+            {
+                continue;
+            }
+            let shown: String = text.trim_end().chars().take(60).collect();
+            return Err(invalid(format!(
+                "line {line}: GFF and GTF have a record, a source, a type, a start, an end, a score and a strand, not {shown:?}"
+            )));
+        };
+        let [start, end] =
+            [3, 4].map(|at| whole_number(&cells[at]).expect("the columns were tested"));
+        let start = start.checked_sub(1).ok_or_else(|| {
+            invalid(format!("line {line}: the start is 0, but GFF and GTF count from 1"))
+        })?;
+        let attributes = attributes(&cells[8]);
+        let value = |name: &&str| {
+            attributes.iter().find(|it| it.0 == *name && !it.1.is_empty()).map(|it| it.1.clone())
+        };
+        return Ok(Some(Feature {
+            record: decoded(&cells[0]),
+            kind: decoded(&cells[2]),
+            is_circular: value(&"Is_circular").is_some_and(|it| it.eq_ignore_ascii_case("true")),
+            interval: Interval::new(start, end, NAMES.iter().find_map(value), line),
+        }));
+    }
+    Ok(None)
+}
+
+fn decoded(text: &str) -> String {
+    percent_decode_str(text).decode_utf8_lossy().into()
+}
+
+/// GFF3 has `ID=a%3Bb;Name=c`. GTF has `gene_id "a;b"; gene_name "c";`, with no escapes.
+fn attributes(text: &str) -> Vec<(&str, String)> {
+    let is_gtf =
+        text.trim_start().split(['=', ';']).next().is_some_and(|it| it.trim_end().contains(' '));
+    let mut is_quoted = false;
+    let ends_one = |letter: char| {
+        is_quoted ^= is_gtf && letter == '"';
+        letter == ';' && !is_quoted
+    };
+    let pairs =
+        text.split(ends_one).filter_map(|it| it.trim().split_once(if is_gtf { ' ' } else { '=' }));
+    pairs
+        .map(|(name, value)| {
+            (
+                name.trim(),
+                if is_gtf {
+                    value.trim().trim_matches(['"', '\\']).into()
+                } else {
+                    decoded(value.trim())
+                },
+            )
+        })
+        .collect()
+}

@@ -1,0 +1,84 @@
+//! Reads a file of intervals, whose format is known from its content.
+
+use super::bytes::decompress::Bytes;
+use super::formats::bed::Bed;
+use super::formats::gff;
+use super::text::decode::Decoder;
+use super::text::lines::Lines;
+use super::text::signature;
+use super::{Format, Interval, Options, invalid};
+use crate::support::{Error, Note, Result, Setting, message};
+use std::collections::BTreeSet;
+use std::io::Read;
+
+#[derive(Default)]
+pub(super) struct RegionFile {
+    /// Each after its record's name.
+    pub intervals: Vec<(String, Interval)>,
+    /// The records that it calls circular.
+    pub circles: BTreeSet<String>,
+    pub doubts: Vec<Note>,
+}
+
+impl RegionFile {
+    pub fn read(stream: impl Read + Send + 'static, options: &Options) -> Result<Self> {
+        let mut lines = Lines::new(Decoder::without_settings(Bytes::new(Box::new(stream))?)?);
+        lines.peek()?;
+        let first =
+            Vec::from_iter(lines.preview().0.lines().map(str::trim).filter(|it| !it.is_empty()));
+        if signature::is_vcf(&first) {
+            return Err(invalid(
+                "is VCF, whose rows are variants; for their intervals use: bcftools query -f '%CHROM\\t%POS0\\t%END\\n'",
+            ));
+        }
+        if matches!(signature::format(&first), Ok(Format::Genbank | Format::Embl)) {
+            return Err(invalid(message![
+                "is a GenBank or EMBL file; give it as the input, with ",
+                Setting::Named("feature")
+            ]));
+        }
+        let (mut this, mut kinds) = (Self::default(), BTreeSet::new());
+        if gff::is_gff(&first) {
+            while let Some(feature) = gff::next(&mut lines, kinds.is_empty())? {
+                this.circles.extend(feature.is_circular.then(|| feature.record.clone()));
+                if options.feature.as_ref().is_none_or(|it| it.eq_ignore_ascii_case(&feature.kind))
+                {
+                    this.intervals.push((feature.record, feature.interval));
+                }
+                kinds.insert(feature.kind);
+            }
+        } else if options.feature.is_some() && !first.is_empty() {
+            return Err(invalid(message![
+                "is not GFF3 or GTF, so it has no types for ",
+                Setting::Named("feature")
+            ]));
+        } else {
+            let mut bed = Bed::new(lines);
+            while let Some(row) = bed.next()? {
+                this.intervals.push(row);
+            }
+            this.doubts = bed.doubts;
+        }
+        match this.doubts.first() {
+            Some(doubt) if options.strict_input => Err(invalid(doubt.message())),
+            _ if this.intervals.is_empty() && !options.allow_empty => {
+                Err(no_interval(options.feature.as_deref(), &kinds))
+            }
+            _ => Ok(this),
+        }
+    }
+}
+
+/// The error for a file with nothing of the `wanted` type, but with these `kinds`.
+pub(super) fn no_interval(wanted: Option<&str>, kinds: &BTreeSet<String>) -> Error {
+    const SHOWN: usize = 20;
+    let others = Vec::from_iter(kinds.iter().take(SHOWN).map(String::as_str)).join(", ");
+    let fact = match wanted {
+        Some(wanted) if kinds.is_empty() => {
+            format!("has no feature of the type {wanted}, nor any other")
+        }
+        Some(wanted) => format!("has no feature of the type {wanted}, but has {others}"),
+        None => "has no interval".into(),
+    };
+    invalid(message![fact, "; to accept that, use ", Setting::On("allow-empty")])
+}
