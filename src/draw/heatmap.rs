@@ -3,7 +3,7 @@
 use super::Scale;
 use super::axis::Axis;
 use super::figure::{BLUE, figure};
-use super::plane::{Plane, SIZE};
+use super::plane::{HEIGHT, LEFT, Plane, SIZE, TOP, WIDTH, swatch};
 use crate::support::Result;
 use plotters::prelude::*;
 use std::ops::Range;
@@ -94,7 +94,14 @@ impl Heatmap {
         cells
     }
 
-    pub fn draw(&self, title: &str, subtitle: &str, legend: &str, scale: Scale) -> Result<String> {
+    /// `legend` has what a colour measures, and the name of a hit.
+    pub fn draw(
+        &self,
+        title: &str,
+        subtitle: &str,
+        [legend, hit]: [&str; 2],
+        scale: Scale,
+    ) -> Result<String> {
         let (plane, cells) = (&self.plane, self.cells());
         let is_binary = scale == Scale::Auto && cells.iter().all(|cell| cell.2 >= 1.0);
         let scale = scale.fitted(cells.iter().map(|cell| cell.2));
@@ -110,7 +117,9 @@ impl Heatmap {
             }
             plane.draw_grid(area)?;
             plane.draw_axes(area)?;
-            if is_binary { Ok(()) } else { scale.draw_bar(area, legend) }
+            let key = |row: i32| (LEFT + WIDTH + 18, TOP + HEIGHT - 9 - 28 * row);
+            swatch(area, key(0), WHITE, &format!("no {hit}"))?;
+            if is_binary { swatch(area, key(1), BLUE, hit) } else { scale.draw_bar(area, legend) }
         })
     }
 }

@@ -25,6 +25,6 @@ pub fn draw(subject: &Subject, filters: &Filters, style: &Style) -> Result<Strin
 
     let (letters, periods) = (counted(n as u64, "letter"), counted(map.total(), "period"));
     let subtitle = format!("{letters}, {periods}{}", filters.description());
-    let legend = "share of pairs that are periods";
+    let legend = ["share of pairs that are periods", "period"];
     map.draw(&style.title("Abelian periods", subject), &subtitle, legend, style.scale)
 }

@@ -67,6 +67,13 @@ pub fn beside(area: &Area, text: &str, at: (i32, i32), side: HPos) -> Drawn {
     Ok(area.draw_text(text, &TextStyle::from((FONT, 15)).pos(Pos::new(side, VPos::Center)), at)?)
 }
 
+/// One entry of a key: a square of `colour`, whose left side has its middle at `at`, and its meaning.
+pub fn swatch(area: &Area, (x, y): (i32, i32), colour: RGBColor, text: &str) -> Drawn {
+    area.draw(&Rectangle::new([(x, y - 9), (x + 18, y + 9)], colour.filled()))?;
+    area.draw(&Rectangle::new([(x, y - 9), (x + 18, y + 9)], GREY))?;
+    beside(area, text, (x + 24, y), HPos::Left)
+}
+
 pub fn upright(area: &Area, text: &str, x: i32) -> Drawn {
     let style = TextStyle::from((FONT, 18)).transform(FontTransform::Rotate270);
     let centred = style.pos(Pos::new(HPos::Center, VPos::Center));

@@ -31,7 +31,8 @@ impl Kind {
         let (cuts, bounded) =
             (&[Blocks, Periods][..], &[Blocks, Periods, Squares, Runs, Powers][..]);
         let flag = |name| Message::from(Setting::Named(name));
-        let settings: [(Message, bool, &[Kind]); 15] = [
+        let settings: [(Message, bool, &[Kind]); 16] = [
+            (flag("circular"), filters.circular, &[Squares, Runs, Powers]),
             (flag("head"), filters.head.is_some(), &[Blocks]),
             (flag("period"), filters.period.is_some(), &[Blocks]),
             (flag("strict-head"), filters.strict_head, cuts),

@@ -14,7 +14,12 @@ const MOST_BARS: usize = 2000;
 type Bar = (usize, usize, usize);
 
 pub fn draw(subject: &Subject, filters: &Filters, style: &Style) -> Result<String> {
-    let query = subject.word.runs().gap(filters.gap()).min_blocks(filters.min_blocks);
+    let query = subject
+        .word
+        .runs()
+        .gap(filters.gap())
+        .min_blocks(filters.min_blocks)
+        .circular(filters.circular);
     let query = query.min_period(filters.least()).max_period(filters.most());
     let runs = query.threads(subject.threads).monitor(subject.monitor).iter();
     let mut runs = runs.map(|run| run.map(|run| (run.period, run.start, run.end)));
@@ -29,15 +34,30 @@ pub fn draw(subject: &Subject, filters: &Filters, style: &Style) -> Result<Strin
             filters.description()
         )
     };
-    let mut map = squares::plane(subject, filters, filters.min_blocks.max(2));
+    let mut map = squares::plane(subject, filters, filters.min_blocks.max(2))?;
     if first.len() > MOST_BARS || style.scale != Scale::Auto {
         let runs = first.into_iter().map(Ok).chain(runs);
         map.fill(runs.map(|run| run.map(|(period, start, _)| (start, period))))?;
-        return map.draw(&title, &subtitle(map.total()), "runs for each pair", style.scale);
+        return map.draw(
+            &title,
+            &subtitle(map.total()),
+            ["runs for each pair", "run"],
+            style.scale,
+        );
     }
+    // A run across the origin is two bars.
+    let count = first.len() as u64;
+    first.extend(
+        first
+            .clone()
+            .into_iter()
+            .filter(|it| it.2 > n)
+            .map(|(period, _, end)| (period, 0, end - n)),
+    );
+    first.iter_mut().for_each(|bar| bar.2 = bar.2.min(n));
     first.sort_unstable();
     let plane = Plane { x: Axis::across("position", n, subject.offset), y: map.plane.y };
-    figure(SIZE, &title, &subtitle(first.len() as u64), |area| {
+    figure(SIZE, &title, &subtitle(count), |area| {
         plane.draw_grid(area)?;
         first.chunk_by(|a, b| a.0 == b.0).try_for_each(|bars| draw_period(area, &plane, bars))?;
         plane.draw_axes(area)

@@ -1,7 +1,7 @@
 //! The colours of shares, and the bar that explains them.
 
 use super::Scale;
-use super::figure::{Area, Drawn, GREY};
+use super::figure::{Area, Drawn};
 use super::plane::{HEIGHT, LEFT, TOP, WIDTH, beside, upright};
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
@@ -50,9 +50,6 @@ impl Scale {
             };
             beside(area, &text, (right + 6, y(step, steps)), HPos::Left)?;
         }
-        let bottom = TOP + HEIGHT;
-        area.draw(&Rectangle::new([(left, bottom - 18), (right, bottom)], GREY))?;
-        beside(area, "0", (right + 6, bottom - 9), HPos::Left)?;
         upright(area, legend, right + 76)
     }
 }

@@ -1,12 +1,14 @@
 //! The path of the prefix sums, less its drift. A power is a row of points on this path that are
 //! evenly spaced, both in position and in the picture.
 
-use super::figure::{BLUE, FONT, GREY, VERMILION, figure};
+use super::figure::{Area, BLUE, Drawn, FONT, GREY, VERMILION, figure};
+use super::plane::{beside, swatch};
 use super::text::{counted, elide, grouped};
 use super::{Filters, Style, Subject};
 use crate::support::{Error, Result};
 use crate::word::Comparison;
 use plotters::prelude::*;
+use plotters::style::text_anchor::HPos;
 use std::f64::consts::TAU;
 use std::ops::Range;
 
@@ -18,6 +20,12 @@ const COLOURS: usize = 100;
 const CROWDED_STEPS: f64 = 8.0;
 const DOTS: usize = 10_000;
 
+/// In pixels: the square that a planar walk is drawn in, with its labels, and where its key begins.
+const SIDE: u32 = 790;
+const KEY: (i32, i32) = (775, 85);
+const KEY_WIDTH: u32 = 130;
+const KEY_LETTERS: usize = 20;
+
 type Point = [f64; 2];
 
 /// The step of each letter.
@@ -26,18 +34,50 @@ struct Steps {
     is_planar: bool,
     /// What the reader must know of them.
     legend: String,
+    /// The titles of the two axes, if those mean something.
+    axes: Option<[&'static str; 2]>,
 }
 
 impl Steps {
+    /// If the letters are bases, in either case: G and C go right and left, A and T up and down, and
+    /// the codes for unknown bases stay.
+    fn of_bases(letters: &[crate::input::Letter]) -> Option<Self> {
+        let names = Vec::from_iter(
+            letters.iter().map(|it| it.to_string().to_uppercase().replace('U', "T")),
+        );
+        let bases = ["A", "C", "G", "T"]
+            .into_iter()
+            .filter(|base| names.iter().any(|it| it == base))
+            .count();
+        let others = if bases == 4 { "NRYSWKMBDHV-" } else { "N" };
+        let step = |name: &String| match &**name {
+            "G" => Some([1.0, 0.0]),
+            "C" => Some([-1.0, 0.0]),
+            "A" => Some([0.0, 1.0]),
+            "T" => Some([0.0, -1.0]),
+            other => (other.len() == 1 && others.contains(other)).then_some([0.0; 2]),
+        };
+        Some(Self {
+            by_code: names.iter().map(step).collect::<Option<_>>().filter(|_| bases > 2)?,
+            is_planar: true,
+            legend: "cumulative skews".into(),
+            axes: Some(["GC skew (G − C)", "AT skew (A − T)"]),
+        })
+    }
+
     fn new(subject: &Subject, filters: &Filters) -> Result<Self> {
         let (letters, comparison) =
             (subject.word.alphabet(), filters.equivalence.comparison(subject.word.alphabet()));
         comparison.check(&[])?;
+        if let Some(steps) = Self::of_bases(letters).filter(|_| comparison.is_abelian()) {
+            return Ok(steps);
+        }
         let name = |code: usize| elide(&letters[code].to_string(), 8);
         match comparison {
             Comparison::Abelian if letters.len() <= 2 => Ok(Self {
                 by_code: [[0.0, 0.0], [1.0, 0.0]][2 - letters.len()..].to_vec(),
                 is_planar: false,
+                axes: None,
                 legend: format!("the count of {}", name(letters.len() - 1)),
             }),
             Comparison::Abelian => {
@@ -53,6 +93,7 @@ impl Steps {
                     },
                     by_code: turns.map(|turn| [(TAU * turn).cos(), (TAU * turn).sin()]).collect(),
                     is_planar: true,
+                    axes: None,
                 })
             }
             Comparison::Sums(sums) if sums.modulus.is_none() => {
@@ -68,6 +109,7 @@ impl Steps {
                     by_code: weights.iter().map(point).collect(),
                     is_planar,
                     legend: legend.into(),
+                    axes: Some(["first sum", "second sum"]),
                 })
             }
             Comparison::Sums(_) | Comparison::Factors(_) => Err(Error::argument(
@@ -126,6 +168,51 @@ fn extent(points: &[(f64, f64)], value: fn(&(f64, f64)) -> f64, least: f64) -> R
     (low + high) / 2.0 - half..(low + high) / 2.0 + half
 }
 
+/// The lightest end of the palette would vanish on white.
+fn shade(share: f64) -> RGBColor {
+    let colour = colorous::VIRIDIS.eval_continuous(0.85 * share);
+    RGBColor(colour.r, colour.g, colour.b)
+}
+
+fn letter_shade(code: usize, sigma: usize) -> RGBColor {
+    shade(code as f64 / (sigma.max(2) - 1) as f64)
+}
+
+/// The key to colours that stand for the last letter. Of many letters, it has an even sample.
+fn letter_key(area: &Area, subject: &Subject) -> Drawn {
+    let letters = subject.word.alphabet();
+    beside(area, "last letter", KEY, HPos::Left)?;
+    for (row, code) in (1..).zip((0..letters.len()).step_by(letters.len().div_ceil(KEY_LETTERS))) {
+        swatch(
+            area,
+            (KEY.0, KEY.1 + 28 * row),
+            letter_shade(code, letters.len()),
+            &elide(&letters[code].to_string(), 10),
+        )?;
+    }
+    Ok(())
+}
+
+/// The key to colours that stand for positions, and to the dot at the start.
+fn position_key(area: &Area, subject: &Subject) -> Drawn {
+    const STEP: i32 = 5;
+    let ((left, top), steps, n) = (KEY, COLOURS as i32, subject.word.len());
+    let y = |step: i32| top + 25 + STEP * (steps - step);
+    beside(area, "position", KEY, HPos::Left)?;
+    for step in 0..steps {
+        area.draw(&Rectangle::new(
+            [(left, y(step + 1)), (left + 18, y(step))],
+            shade(f64::from(step) / f64::from(steps)).filled(),
+        ))?;
+    }
+    for position in [0, n / 2, n] {
+        let at = (left + 24, y((position * COLOURS / n) as i32));
+        beside(area, &grouped((subject.offset + position) as u64), at, HPos::Left)?;
+    }
+    area.draw(&Circle::new((left + 9, y(0) + 35), 4, VERMILION.filled()))?;
+    beside(area, "start", (left + 24, y(0) + 35), HPos::Left)
+}
+
 pub fn draw(subject: &Subject, filters: &Filters, style: &Style) -> Result<String> {
     let steps = Steps::new(subject, filters)?;
     let (path, n, is_planar) =
@@ -148,10 +235,11 @@ pub fn draw(subject: &Subject, filters: &Filters, style: &Style) -> Result<Strin
     } else {
         across = subject.offset as f64..(subject.offset + n) as f64;
     }
-    let size = if is_planar { (790, 810) } else { (880, 500) };
+    let size = if is_planar { (SIDE + KEY_WIDTH, 810) } else { (880, 500) };
     figure(size, &style.title("Walk", subject), &subtitle, |area| {
         let mut chart = ChartBuilder::on(area)
             .margin(35)
+            .margin_right(35 + if is_planar { KEY_WIDTH } else { 0 })
             .margin_top(75)
             .margin_bottom(15)
             .x_label_area_size(if is_planar { 85 } else { 50 })
@@ -168,22 +256,18 @@ pub fn draw(subject: &Subject, filters: &Filters, style: &Style) -> Result<Strin
                 .y_desc("distance from the mean")
                 .x_labels(6)
                 .x_label_formatter(&position);
+        } else if let Some([across, up]) = steps.axes {
+            mesh.x_desc(across).y_desc(up);
         }
         mesh.max_light_lines(0).bold_line_style(BLACK.mix(0.08));
         mesh.label_style((FONT, 15)).axis_desc_style((FONT, 18)).draw()?;
-        // The lightest end of the palette would vanish on white.
-        let shade = |share: f64| {
-            let colour = colorous::VIRIDIS.eval_continuous(0.85 * share);
-            RGBColor(colour.r, colour.g, colour.b)
-        };
         if is_crowded {
             let text = &subject.word.text;
             let dot = |&(position, [x, y]): &(usize, Point)| {
-                let share = text.at(position - 1) as f64 / (text.sigma.max(2) - 1) as f64;
-                Circle::new((x, y), 2, shade(share).filled())
+                Circle::new((x, y), 2, letter_shade(text.at(position - 1), text.sigma).filled())
             };
             chart.draw_series(steps.path(subject, DOTS, false)?[1..].iter().map(dot))?;
-            return Ok(());
+            return letter_key(area, subject);
         }
         let (thickness, stride) = (if n > 200 { 1 } else { 2 }, points.len().div_ceil(COLOURS));
         for first in (0..points.len() - 1).step_by(stride) {
@@ -195,6 +279,6 @@ pub fn draw(subject: &Subject, filters: &Filters, style: &Style) -> Result<Strin
             points.iter().filter(|_| n <= 200).map(|&at| Circle::new(at, 3, GREY.filled())),
         )?;
         chart.draw_series([Circle::new(points[0], 4, VERMILION.filled())])?;
-        Ok(())
+        if is_planar { position_key(area, subject) } else { Ok(()) }
     })
 }
