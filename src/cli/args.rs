@@ -65,8 +65,15 @@ impl Input {
             (self.join, self.ignore_case, self.keep_case);
         (options.column, options.allow_empty) = (self.column.clone(), self.allow_empty);
         options.name_column.clone_from(&self.name_column);
+        options.feature.clone_from(&self.selection.feature);
+        options.circular = self.selection.circular;
         // A name may begin with its file's.
-        for name in &self.selection.records {
+        for name in self
+            .selection
+            .records
+            .iter()
+            .chain(self.selection.region.iter().flat_map(|it| &it.record))
+        {
             let tails = name.match_indices(':').map(|(at, _)| &name[at + 1..]);
             options.needed.extend(tails.chain([&name[..]]).map(String::from));
         }

@@ -2,62 +2,78 @@
 
 use crate::cli::output::{Format, Table, Value};
 use crate::cli::progress;
+use crate::cli::selection::Selection;
 use crate::input::Record;
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-#[derive(clap::Args)]
-pub struct Circle {
-    /// Each record is a circle: a result may end past its end, and is then two rows in BED
-    #[arg(long, conflicts_with_all = ["region", "regions"])]
-    pub circular: bool,
+const NO_MEANING: &str = "this command has no circular meaning; the commands that take --circular are 'parikh squares', 'powers', 'runs', 'check', 'find', 'plot', 'avoid count' and 'avoid list', and with a region all that read words";
+
+/// Whether the word of `record` is analysed as a circle. If not, it points once to the flag. The record
+/// was read rightly, so `--strict-input` has no say.
+pub fn applies(selection: &Selection, record: &Record) -> bool {
+    static SHOWN: AtomicBool = AtomicBool::new(false);
+    if record.is_circular && !selection.circular && !SHOWN.swap(true, Relaxed) {
+        progress::note(format!(
+            "record {} is circular; --circular adds what crosses its origin",
+            record.name
+        ));
+    }
+    selection.has_circles()
 }
 
-impl Circle {
-    /// Points once to the flag. The record was read rightly, so `--strict-input` has no say.
-    pub fn note(&self, record: &Record) {
-        static SHOWN: AtomicBool = AtomicBool::new(false);
-        if record.is_circular && !self.circular && !SHOWN.swap(true, Relaxed) {
-            progress::note(format!(
-                "record {} is circular; --circular adds what crosses its origin",
-                record.name
-            ));
-        }
-    }
-
-    /// The position that no row of `record` may pass: BED has no way to go round.
-    pub fn seam(&self, record: &Record, format: Format) -> usize {
-        if self.circular && format == Format::Bed { record.word.len() } else { usize::MAX }
-    }
+/// For a command that takes only linear words.
+pub fn refuse(selection: &Selection) -> Result<()> {
+    ensure!(!selection.has_circles(), NO_MEANING);
+    Ok(())
 }
 
-/// Writes a row that begins with a start and an end, as two if it passes `seam`.
-pub fn write(
-    table: &mut Table,
+/// Turns positions in a word into those of its whole record.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    offset: usize,
+    whole: usize,
+    /// The position that no row may pass: BED has no way to go round.
     seam: usize,
-    [start, end]: [usize; 2],
-    rest: &[Value],
-) -> Result<()> {
-    let mut spans =
-        [[start, end.min(seam)]].into_iter().chain((end > seam).then(|| [0, end - seam]));
-    spans.try_for_each(|span| table.row(&[&span.map(Value::from), rest].concat()))
+}
+
+impl Frame {
+    pub fn new(record: &Record, format: Format) -> Self {
+        let (offset, whole) =
+            record.interval.as_ref().map_or((0, record.word.len()), |it| (it.start, it.whole));
+        Self { offset, whole, seam: if format == Format::Bed { whole } else { usize::MAX } }
+    }
+
+    /// The start lies in the record. The end may be past it, on a circle.
+    #[inline]
+    pub fn span(self, start: usize, end: usize) -> [usize; 2] {
+        let back = if self.offset + start >= self.whole { self.whole } else { 0 };
+        [start, end].map(|it| self.offset + it - back)
+    }
+
+    /// Whether a row with this end is just one.
+    #[inline]
+    pub fn fits(self, end: usize) -> bool {
+        end <= self.seam
+    }
+
+    /// Writes a row that begins with a [span](Self::span), as two if it passes the seam.
+    pub fn write(self, table: &mut Table, [start, end]: [usize; 2], rest: &[Value]) -> Result<()> {
+        let mut spans = [[start, end.min(self.seam)]]
+            .into_iter()
+            .chain((!self.fits(end)).then(|| [0, end - self.seam]));
+        spans.try_for_each(|span| table.row(&[&span.map(Value::from), rest].concat()))
+    }
 }
 
 /// Says where the flag belongs, if `error` is that a command lacks it.
-pub fn explain(error: clap::Error, arguments: &[std::ffi::OsString]) -> clap::Error {
+pub fn explain(error: clap::Error) -> clap::Error {
     let flag = ContextValue::String("--circular".into());
     if error.kind() != ErrorKind::UnknownArgument
         || error.get(ContextKind::InvalidArg) != Some(&flag)
     {
         return error;
     }
-    if arguments.get(1).is_some_and(|command| command == "plot") {
-        let message = "a figure draws a record as a line, so plot takes no --circular\n";
-        return clap::Error::raw(ErrorKind::UnknownArgument, message);
-    }
-    clap::Error::raw(
-        ErrorKind::UnknownArgument,
-        "this command has no circular meaning; the commands that take --circular are 'parikh squares', 'powers', 'check', 'find', 'avoid count' and 'avoid list'\n",
-    )
+    clap::Error::raw(ErrorKind::UnknownArgument, format!("{NO_MEANING}\n"))
 }

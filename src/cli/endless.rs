@@ -19,7 +19,7 @@ pub struct Endless {
         value_name = "NAME",
         value_parser = PossibleValuesParser::new(NAMES.iter().chain(&["morphism"])),
         hide_possible_values = true,
-        conflicts_with_all = ["files", "word", "input_format", "encoding", "column", "join", "ignore_case", "records", "region", "regions", "shuffle"],
+        conflicts_with_all = ["files", "word", "input_format", "encoding", "column", "join", "ignore_case", "records", "region", "regions", "feature", "shuffle"],
     )]
     name: Option<String>,
     #[command(flatten)]
@@ -36,6 +36,7 @@ impl Endless {
     }
 
     pub fn word(&self, common: &Common) -> Result<FixedPoint> {
+        ensure!(!common.input.selection.circular, "an infinite word is not --circular");
         self.morphic.word(
             self.name.as_deref().unwrap_or_default(),
             common.input.letters == Some(Letters::Chars),

@@ -27,7 +27,7 @@ use clap::{CommandFactory, Parser};
 /// Returns the exit status. The first of `arguments` names the program.
 pub fn run(arguments: &[std::ffi::OsString]) -> u8 {
     let cli = commands::Cli::try_parse_from(arguments)
-        .unwrap_or_else(|error| circle::explain(error, arguments).exit());
+        .unwrap_or_else(|error| circle::explain(error).exit());
     values::check(commands::Cli::command(), arguments).unwrap_or_else(|error| error.exit());
     let result = cli.run();
     progress::clear();

@@ -1,6 +1,7 @@
 //! Runs a command over records: a long one on all threads, short ones side by side.
 
 use crate::cli::args::Common;
+use crate::cli::circle::{self, Frame};
 use crate::cli::notes::{self, Gaps};
 use crate::cli::output::{Format, Sink, Table, Value};
 use crate::cli::progress;
@@ -41,8 +42,7 @@ pub struct Job<'a, 'b> {
     pub threads: usize,
     pub monitor: &'a Monitor,
     pub limit: Option<usize>,
-    /// The start of the region, which turns a position in the word into one in the whole record.
-    pub offset: usize,
+    pub frame: Frame,
 }
 
 impl Job<'_, '_> {
@@ -107,6 +107,16 @@ pub fn run(
     shape: Shape,
     work: impl Fn(&mut Job) -> Result<()> + Sync,
 ) -> Result<()> {
+    circle::refuse(&common.input.selection)?;
+    run_on_circles(common, shape, work)
+}
+
+/// The same, for work that has a meaning on circles.
+pub fn run_on_circles(
+    common: &Common,
+    shape: Shape,
+    work: impl Fn(&mut Job) -> Result<()> + Sync,
+) -> Result<()> {
     Runner { common, shape, work: &work, pool: OnceLock::new() }.run()
 }
 
@@ -131,7 +141,7 @@ impl Runner<'_> {
         let mut sink = Sink::open(target.output.as_deref(), &input.protected())?;
         let columns = [&["record"], self.shape.columns].concat();
         let mut table = Table::new(layout, &columns, &mut sink)?;
-        if input.selection.regions.is_some() {
+        if input.selection.has_intervals() {
             table.add_interval_columns();
         }
         let result = self.all(source, &mut table);
@@ -216,9 +226,15 @@ impl Runner<'_> {
         monitor: &Monitor,
     ) -> Result<()> {
         table.set_record(&record.name);
-        record.interval.iter().for_each(|interval| table.set_interval(interval));
-        let (limit, offset) = (self.common.limit, self.common.input.selection.offset(record));
-        let work = || (self.work)(&mut Job { record, table, threads, monitor, limit, offset });
+        let (limit, selection) = (self.common.limit, &self.common.input.selection);
+        record
+            .interval
+            .iter()
+            .filter(|_| selection.has_intervals())
+            .for_each(|it| table.set_interval(it));
+        let (frame, offset) =
+            (Frame::new(record, self.common.layout.format), selection.offset(record));
+        let work = || (self.work)(&mut Job { record, table, threads, monitor, limit, frame });
         match progress::explained(self.common.input.explain, monitor, &record.name, offset, work) {
             // An error of the library does not know its record.
             Err(error) if error.is::<crate::Error>() => {

@@ -1,8 +1,8 @@
-//! `--record`, `--region`, `--regions` and `--shuffle`: what is analysed of each input.
+//! `--record`, the regions, `--circular` and `--shuffle`: what is analysed of each input.
 
 use crate::cli::parsers::at_least;
-use crate::input::Record;
-use anyhow::{Context, Result, ensure};
+use crate::input::{Record, Region};
+use anyhow::Result;
 use std::path::PathBuf;
 
 #[derive(clap::Args, Clone)]
@@ -10,12 +10,18 @@ pub struct Selection {
     /// Only the records with this name; may be repeated
     #[arg(long = "record", value_name = "NAME")]
     pub records: Vec<String>,
-    /// Only these positions of each record, from 0 and without END; rows keep the record's positions
-    #[arg(long, value_name = "START-END", value_parser = parse_region)]
-    pub region: Option<(usize, Option<usize>)>,
-    /// Each interval of this BED file, as --region would; rows end with the interval and its name
+    /// Only these positions: 100-200 of each record, from 0 and without the end, or chr1:101-200 as in samtools; rows keep the record's positions
+    #[arg(long, value_name = "START-END")]
+    pub region: Option<Region>,
+    /// Each interval of this BED, GFF3 or GTF file, as --region would; rows end with the interval and its name
     #[arg(long, value_name = "FILE", conflicts_with = "region")]
     pub regions: Option<PathBuf>,
+    /// Each feature of this type, such as CDS: in --regions, or else in the GenBank or EMBL record itself
+    #[arg(long, value_name = "TYPE", conflicts_with = "region")]
+    pub feature: Option<String>,
+    /// Each record is a circle: a region or a result may cross its origin, and is then two rows in BED
+    #[arg(long)]
+    pub circular: bool,
     /// Analyse a random shuffle of each record, as a control; --gap letters stay in place
     #[arg(long, value_name = "SEED")]
     pub shuffle: Option<u64>,
@@ -24,35 +30,28 @@ pub struct Selection {
     pub shuffle_window: Option<usize>,
 }
 
-/// Genome browsers put commas in their numbers.
-fn parse_region(text: &str) -> Result<(usize, Option<usize>)> {
-    const FORM: &str =
-        "it must look like 1000-2000, or 1000- for the rest; --record names a record";
-    let number = |digits: &str| digits.replace([',', '_'], "").parse::<usize>().ok().context(FORM);
-    let (start, end) = text.split_once('-').context(FORM)?;
-    let (start, end) = (number(start)?, (!end.is_empty()).then(|| number(end)).transpose()?);
-    ensure!(end.is_none_or(|end| start <= end), "the start is past the end");
-    Ok((start, end))
-}
-
 impl Selection {
+    /// Whether a record gives several intervals, so that rows must say which they are of.
+    pub fn has_intervals(&self) -> bool {
+        self.regions.is_some() || self.feature.is_some()
+    }
+
+    /// Whether the words that are analysed are circles. A region of a circle is a linear word.
+    pub fn has_circles(&self) -> bool {
+        self.circular && self.region.is_none() && !self.has_intervals()
+    }
+
     /// Where the word of `record` begins in the whole record.
     pub fn offset(&self, record: &Record) -> usize {
-        let start = record.interval.as_ref().map(|interval| interval.start);
-        start.or(self.region.map(|(start, _)| start)).unwrap_or(0)
+        record.interval.as_ref().map_or(0, |interval| interval.start)
     }
 
     /// Cuts and shuffles `record`, which has `number` records before it in its file.
     pub fn apply(&self, record: &mut Record, number: u64, gap: Option<&str>) -> Result<()> {
-        let len = record.word.len();
-        if let Some((start, end)) = self.region {
-            let reach = end.unwrap_or(start);
-            ensure!(
-                reach <= len,
-                "--region reaches {reach}, but record {} has {len} letters",
-                record.name
-            );
-            record.word = record.word.factor(start..end.unwrap_or(len))?;
+        if let Some(region) = &self.region {
+            *record = region
+                .cut(record, self.circular)
+                .map_err(|error| error.at(crate::Setting::Named("region")))?;
         }
         if let Some(seed) = self.shuffle {
             // With one seed for all, records of one length would all move their letters alike.

@@ -20,10 +20,17 @@ pub fn open(input: &Input, gaps: Gaps, names_files: bool, threads: usize) -> Res
     let mut options = input.options();
     (options.gap, options.prefetch) = (gap.clone(), threads != 1);
     let selection = input.selection.clone();
-    let mut records = picked(all(input, options)?, &selection.records);
-    if let Some(path) = &selection.regions {
+    let mut records = picked(all(input, options)?, &selection.records, "");
+    if let Some(name) = selection.region.as_ref().and_then(|it| it.record.clone()) {
+        records = picked(records, &[name], "; --region names a record as --record does");
+    }
+    if selection.has_intervals() {
+        let regions = match &selection.regions {
+            Some(path) => regions(path, input)?,
+            None => Regions::features(&input.options()),
+        };
         let whole = records.map(|(place, record)| (place, record.map(|it| *it)));
-        let pieces = regions(path, input)?.cut_all(whole);
+        let pieces = regions.cut_all(whole);
         records = Box::new(pieces.map(|(place, piece)| (place, piece.map(Box::new))));
     }
     Ok(Box::new(records.map(move |((file, number), record)| {
@@ -35,8 +42,8 @@ pub fn open(input: &Input, gaps: Gaps, names_files: bool, threads: usize) -> Res
     })))
 }
 
-/// The records with one of these `names`, or all if there is none.
-fn picked(mut records: Records, names: &[String]) -> Records {
+/// The records with one of these `names`, or all if there is none. `hint` follows the error for a missing one.
+fn picked(mut records: Records, names: &[String], hint: &'static str) -> Records {
     if names.is_empty() {
         return records;
     }
@@ -47,7 +54,7 @@ fn picked(mut records: Records, names: &[String]) -> Records {
                 return Some((place, record));
             }
         }
-        Some((Default::default(), Err(picker.missing()?.into())))
+        Some((Default::default(), Err(anyhow!("{}{hint}", picker.missing()?))))
     }))
 }
 

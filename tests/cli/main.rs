@@ -1,6 +1,7 @@
 //! The command line, run as a user would.
 #![cfg(feature = "cli")]
 
+mod annotations;
 mod circular;
 mod commands;
 #[cfg(unix)]

@@ -1,7 +1,7 @@
 //! `parikh check`
 
 use crate::cli::args::Common;
-use crate::cli::circle::{self, Circle};
+use crate::cli::circle;
 use crate::cli::filters::Gap;
 use crate::cli::forbidden::{self, MaxPeriod};
 use crate::cli::notes::Gaps;
@@ -21,8 +21,6 @@ pub struct Args {
     #[command(flatten)]
     gap: Gap,
     #[command(flatten)]
-    circle: Circle,
-    #[command(flatten)]
     common: Common,
     #[command(flatten)]
     forbidden: forbidden::Flags,
@@ -40,23 +38,24 @@ impl Args {
         let shape = Shape { columns, degree: 0, gaps: Gaps::Flag(&self.gap) };
         // The status speaks for every record, so a reader that leaves does not end the work.
         output::outlive_reader();
-        let result = records::run(&self.common, shape, |job| {
+        let result = records::run_on_circles(&self.common, shape, |job| {
             if output::reader_has_left() && found.load(Relaxed) {
                 return Err(ClosedPipe.into());
             }
             let word = &job.record.word;
-            self.circle.note(job.record);
             let witness = word
                 .check_for(&self.max_period.apply(self.forbidden.powers(Some(job.record))?))
-                .circular(self.circle.circular)
+                .circular(circle::applies(&self.common.input.selection, job.record))
                 .gap(self.gap.letters(job.record)?)
                 .threads(job.threads)
                 .monitor(job.monitor)
                 .witness()?;
             found.fetch_or(witness.is_some(), Relaxed);
             let [start, end, period] = match witness {
-                Some(power) => [job.offset + power.start, job.offset + power.end, power.period]
-                    .map(Value::from),
+                Some(power) => {
+                    let [start, end] = job.frame.span(power.start, power.end);
+                    [start, end, power.period].map(Value::from)
+                }
                 None => [const { Value::Missing }; 3],
             };
             let text = witness.filter(|_| self.text).map(|power| blocks_of(word, power));
@@ -67,13 +66,7 @@ impl Args {
                 _ if job.limit == Some(0) => Ok(()),
                 _ if skipped == 0 => job.table.row(row),
                 Some(power) => {
-                    let span = [job.offset + power.start, job.offset + power.end];
-                    circle::write(
-                        job.table,
-                        self.circle.seam(job.record, Format::Bed),
-                        span,
-                        &row[4..],
-                    )
+                    job.frame.write(job.table, job.frame.span(power.start, power.end), &row[4..])
                 }
                 None => Ok(()),
             }

@@ -65,7 +65,8 @@ impl Args {
                 let exponent =
                     witness.map(|it| Ratio::new(it.end - it.start, it.period).to_string());
                 let place = |Power { start, end, period }| {
-                    [job.offset + start, job.offset + end, period].map(Value::from)
+                    let [start, end] = job.frame.span(start, end);
+                    [start, end, period].map(Value::from)
                 };
                 let [start, end, period] = witness.map_or([const { Value::Missing }; 3], place);
                 let exponent = exponent.as_deref().map_or(Value::Missing, Value::Text);

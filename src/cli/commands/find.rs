@@ -2,7 +2,7 @@
 
 use crate::ParikhVector;
 use crate::cli::args::Common;
-use crate::cli::circle::{self, Circle};
+use crate::cli::circle;
 use crate::cli::filters::Gap;
 use crate::cli::notes::{self, Gaps};
 use crate::cli::parsers::pairs;
@@ -26,8 +26,6 @@ pub struct Args {
     #[command(flatten)]
     gap: Gap,
     #[command(flatten)]
-    circle: Circle,
-    #[command(flatten)]
     common: Common,
 }
 
@@ -36,7 +34,7 @@ impl Args {
         let counts = self.vector.as_deref().map(parse_counts).transpose()?.unwrap_or_default();
         let shape = Shape { columns: &["start", "end"], degree: 1, gaps: Gaps::Flag(&self.gap) };
         let is_noted = AtomicBool::new(false);
-        records::run(&self.common, shape.counted(self.count), |job| {
+        records::run_on_circles(&self.common, shape.counted(self.count), |job| {
             let vector = self.vector_for(job.record, &counts)?;
             if let Some(doubt) = self.doubt(job.record).filter(|_| !is_noted.swap(true, Relaxed)) {
                 notes::raise(doubt, &self.common.input)?;
@@ -45,18 +43,16 @@ impl Args {
                 .record
                 .word
                 .find(&vector)
-                .circular(self.circle.circular)
+                .circular(circle::applies(&self.common.input.selection, job.record))
                 .gap(self.gap.letters(job.record)?)
                 .monitor(job.monitor);
-            self.circle.note(job.record);
-            let (offset, seam) =
-                (job.offset, self.circle.seam(job.record, self.common.layout.format));
+            let frame = job.frame;
             job.list_or_count(
                 self.count,
                 || query.iter(),
-                |table, found| match found.end <= seam {
-                    true => table.numbers([offset + found.start, offset + found.end]),
-                    false => circle::write(table, seam, [found.start, found.end], &[]),
+                |table, found| match frame.span(found.start, found.end) {
+                    span if frame.fits(span[1]) => table.numbers(span),
+                    span => frame.write(table, span, &[]),
                 },
             )
         })

@@ -71,8 +71,8 @@ impl Args {
     pub fn run(self) -> Result<()> {
         let encode = draw::encoder(&self.output)?;
         ensure!(
-            self.input.selection.regions.is_none(),
-            "a figure shows one interval; use --region, not --regions"
+            !self.input.selection.has_intervals(),
+            "a figure shows one interval; use --region, not --regions or --feature"
         );
         let style = Style { title: self.title.clone(), scale: self.scale };
         self.kind.accepts(&self.filters(None)?, &style)?;
@@ -89,7 +89,9 @@ impl Args {
             Err(_) => elide(&record.name, 44),
         };
         let (offset, selection) = (self.input.selection.offset(&record), &self.input.selection);
-        name.extend(selection.region.map(|_| format!(", {offset}–{}", offset + record.word.len())));
+        name.extend(
+            selection.region.as_ref().map(|_| format!(", {offset}–{}", offset + record.word.len())),
+        );
         let window = selection.shuffle_window.map_or(String::new(), |it| format!(", window {it}"));
         name.extend(selection.shuffle.map(|seed| format!(" (shuffle {seed}{window})")));
         let (threads, monitor) = (self.threads.threads, &progress::monitor_for(&record));
@@ -109,6 +111,7 @@ impl Args {
         Ok(Filters {
             gap: self.gap.gap.as_ref().map(|_| letters.unwrap_or_default()),
             k: self.k,
+            circular: self.input.selection.has_circles(),
             distinct: self.distinct,
             inequivalent: self.inequivalent,
             equivalence: self.equivalence.equivalence(record)?,

@@ -2,7 +2,7 @@
 
 use crate::Algorithm;
 use crate::cli::args::Common;
-use crate::cli::circle::{self, Circle};
+use crate::cli::circle;
 use crate::cli::endless::Endless;
 use crate::cli::equivalence;
 use crate::cli::filters::{Bounds, Gap};
@@ -54,8 +54,6 @@ struct Args {
     #[command(flatten)]
     gap: Gap,
     #[command(flatten)]
-    circle: Circle,
-    #[command(flatten)]
     common: Common,
     #[command(flatten)]
     equivalence: equivalence::Flags,
@@ -88,7 +86,7 @@ impl Args {
         if self.endless.is_set()? {
             return self.count_in_infinite_word(k, algorithm, shape.columns);
         }
-        records::run(&self.common, shape, |job| self.rows(job, k, algorithm))
+        records::run_on_circles(&self.common, shape, |job| self.rows(job, k, algorithm))
     }
 
     fn count_in_infinite_word(
@@ -103,7 +101,6 @@ impl Args {
             "an infinite word can have endless powers, so --infinite needs --count, --max-period, and --distinct or --inequivalent"
         );
         ensure!(self.gap.gap.is_none(), "--infinite takes no --gap");
-        ensure!(!self.circle.circular, "an infinite word is not --circular");
         self.endless.run(
             &self.common,
             k.saturating_mul(longest),
@@ -133,12 +130,12 @@ impl Args {
     fn rows(&self, job: &mut Job, k: usize, algorithm: Algorithm) -> Result<()> {
         let (word, gap, threads) = (&job.record.word, self.gap.letters(job.record)?, job.threads);
         let equivalence = self.equivalence.equivalence(Some(job.record))?;
-        self.circle.note(job.record);
+        let is_circle = circle::applies(&self.common.input.selection, job.record);
         let all = |max_period| {
             let query = word.powers(k).min_period(self.bounds.min_period).max_period(max_period);
             let query = query.distinct(self.distinct).inequivalent(self.inequivalent);
             query
-                .circular(self.circle.circular)
+                .circular(is_circle)
                 .gap(gap.iter().cloned())
                 .equivalence(&equivalence)
                 .threads(threads)
@@ -167,16 +164,16 @@ impl Args {
         if word.len() > 20_000 && algorithm == Algorithm::Fast {
             warn_if_huge(job.limit, || all(self.bounds.max_period()).at_least())?;
         }
-        let (offset, seam) = (job.offset, self.circle.seam(job.record, self.common.layout.format));
+        let frame = job.frame;
         job.list(query.iter(), |table, power| {
-            let (start, end) = (offset + power.start, offset + power.end);
-            if !self.text && end <= seam {
+            let [start, end] = frame.span(power.start, power.end);
+            if !self.text && frame.fits(end) {
                 return table.numbers([start, end, power.period]);
             }
             let round = word.letters(..power.end.saturating_sub(word.len()));
             let text = self.text.then(|| spell(word.letters(power.start..power.end).chain(round)));
             let rest = [power.period.into(), Value::Text(text.as_deref().unwrap_or(""))];
-            circle::write(table, seam, [start, end], &rest[..=usize::from(self.text)])
+            frame.write(table, [start, end], &rest[..=usize::from(self.text)])
         })
     }
 }

@@ -1,6 +1,7 @@
 //! `parikh runs`
 
 use crate::cli::args::Common;
+use crate::cli::circle;
 use crate::cli::filters::{Bounds, Gap};
 use crate::cli::notes::Gaps;
 use crate::cli::output::Value;
@@ -36,24 +37,36 @@ impl Args {
             degree: if self.text { 3 } else { 2 },
             gaps: Gaps::Flag(&self.gap),
         };
-        records::run(&self.common, shape.counted(self.count), |job| {
+        records::run_on_circles(&self.common, shape.counted(self.count), |job| {
             let query = job.record.word.runs().gap(self.gap.letters(job.record)?);
+            let query = query.circular(circle::applies(&self.common.input.selection, job.record));
             let query =
                 query.min_period(self.bounds.min_period).max_period(self.bounds.max_period());
             let query = query.min_blocks(self.min_blocks).threads(job.threads).monitor(job.monitor);
             if self.count {
                 return job.count(|| query.count(), || query.iter());
             }
-            let (word, offset, mut vector) = (&job.record.word, job.offset, String::new());
+            let (word, frame, mut vector) = (&job.record.word, job.frame, String::new());
             job.list(query.iter(), |table, run| {
                 vector.clear();
                 write!(vector, "{}", run.vector)?;
-                let text =
-                    if self.text { spell(word.letters(run.start..run.end)) } else { String::new() };
-                let [start, end, period] =
-                    [offset + run.start, offset + run.end, run.period].map(Value::from);
-                let row = [start, end, period, Value::Text(&vector), Value::Text(&text)];
-                table.row(&row[..shape.columns.len()])
+                let letters = || {
+                    word.letters(run.start..run.end)
+                        .chain(word.letters(..run.end.saturating_sub(word.len())))
+                };
+                let text = if self.text { spell(letters()) } else { String::new() };
+                let [start, end] = frame.span(run.start, run.end);
+                let row = [
+                    start.into(),
+                    end.into(),
+                    run.period.into(),
+                    Value::Text(&vector),
+                    Value::Text(&text),
+                ];
+                match &row[..shape.columns.len()] {
+                    row if frame.fits(end) => table.row(row),
+                    row => frame.write(table, [start, end], &row[2..]),
+                }
             })
         })
     }
