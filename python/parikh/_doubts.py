@@ -5,10 +5,12 @@ import re
 import sys
 import warnings
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from . import _native
-from ._types import CircularRecord
+from ._types import CircularRecord, Region
+
+_Options = TypeVar("_Options", bound=Mapping[str, Any])
 
 _FILE = re.compile(r".+\.(fa|fna|faa|fasta|fq|fastq|gb|gbk|embl|txt|csv|tsv|gz|bz2|xz|zst)", re.I)
 _LONGEST_PATH = 4096
@@ -56,7 +58,13 @@ def of_items(word: Sequence[Any], alphabet: Sequence[Any]) -> str | None:
     return None
 
 
-def note_circle(word: object, options: Mapping[str, object]) -> None:
-    """Points to the keyword, if the file called the record circular and the caller is silent."""
+def with_circle(word: object, options: _Options) -> _Options:
+    """The options that hold for ``word``: a region of a circle is linear, as on the command line.
+
+    It points to the keyword, if the file called the record circular and the caller is silent.
+    """
     if isinstance(word, CircularRecord) and "circular" not in options and not options.get("quiet"):
         warn(f"record {word.name} is circular; circular=True adds what crosses its origin")
+    if isinstance(word, Region) and options.get("circular") is True:
+        return cast(_Options, {**options, "circular": False})
+    return options

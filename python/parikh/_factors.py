@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, Unpack
 
 from . import _native
-from ._doubts import note_circle
+from ._doubts import with_circle
 from ._endless import subject
 from ._options import OMITTED, ComplexityOptions, documented
 from ._rows import Rows, listing
@@ -57,7 +57,7 @@ def find(
     vector: Mapping[Any, int] | Iterable[int] | None = None,
     gap: Iterable[Hashable] | None = None,
     limit: int | None = None,
-    circular: bool = False,
+    circular: bool | None = None,
 ) -> Rows[Factor]:
     """The factors that are anagrams of ``pattern``, or that have the counts ``vector``. O(n).
 
@@ -86,7 +86,8 @@ def find(
     if len(codes) < len(counts):
         # A letter that the word lacks: ask for a factor longer than any.
         wanted = [(0, sys.maxsize)]
-    note_circle(word, {"circular": True} if circular else {})
+    given = {} if circular is None else {"circular": bool(circular)}
+    circular = with_circle(word, given).get("circular", False)
     rows = _native.find(coded.native, wanted, coded.codes(gap), bool(circular))
     return listing(Factor, rows, limit, len(coded))
 

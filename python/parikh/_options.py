@@ -51,6 +51,7 @@ class GapOptions(Bounds, total=False):
 
 
 class RunOptions(GapOptions, total=False):
+    circular: bool
     min_blocks: int
 
 
@@ -117,6 +118,7 @@ class ShowOptions(Kinds, total=False):
 
 
 class PlotOptions(ShowOptions, Firsts, total=False):
+    circular: bool
     k: int | None
     max_length: int | None
 
@@ -128,12 +130,13 @@ _KEYWORDS: dict[str, tuple[object, str]] = {
     "allow_empty": (False, "A file with no record is no error."),
     "alphabet": (None, 'The letters of "random"; for prove, those that the word may have.'),
     "certificate": (None, "A file for the proof, if the word is free."),
-    "circular": (False, "The word is a circle; a result may end past its end, but is no longer."),
+    "circular": (False, "The word is a circle; a result or a region may cross its origin."),
     "client": (None, "A distributed.Client; by default the current one."),
     "column": (None, "The words are this column of a table: its name, or its number from 1."),
     "distinct": (False, "Keep the first occurrence of each factor."),
     "encoding": (None, 'That of text which is not UTF-8 or UTF-16, such as "latin1".'),
     "explain": (False, "Say on standard error which method answered for which stretch, and why."),
+    "feature": (None, "Only features of this type: in regions, or else GenBank's or EMBL's own."),
     "forbid": (None, 'Words must also lack these factors: ["00", "22"], or "00,22".'),
     "from_": (None, "Go on from an earlier answer, a file with its row, or an outer morphism."),
     "full": (False, "Require no head and no tail."),
@@ -167,14 +170,17 @@ _KEYWORDS: dict[str, tuple[object, str]] = {
     "on_interrupt": ("return", '"raise" makes Ctrl-C raise Interrupted, which holds the result.'),
     "period": (None, "Letters in a block; by default the least that makes a period."),
     "prefix": ("", "Begin with this word."),
+    "prefixes": (False, "Answer for each prefix, in a dict by its length."),
     "quiet": (False, "Show no progress."),
     "record": (None, "Only the records with this name or accession; the file is read at once."),
-    "regions": (None, "A BED file: give a Region for each of its intervals."),
+    "region": (None, 'Give this Region: "100-200" from 0, or "chr1:101-200" as in samtools.'),
+    "regions": (None, "Give a Region for each row of BED, GFF3, GTF, a list or a DataFrame."),
     "regular": (False, "Require no head."),
     "rules": (None, 'For "morphism": "a->ab,b->a", a path, a dict of images or a WordMorphism.'),
     "scale": ("auto", 'Fix the colours: "linear", "log" (from 1e-6), or the least share.'),
     "seconds": (None, "Stop after this long."),
     "seed": (0, "Chooses the random choices."),
+    "slope": (None, 'For "sturmian": a continued fraction such as "0,2,(1)".'),
     "start": (None, 'For "morphism": the first letter; by default that of the first rule.'),
     "strict_head": (False, "Require a head that is shorter than a block."),
     "strict_input": (False, "Make any doubt about the file an error."),

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, Literal, Unpack
 
 from . import _native
+from ._doubts import with_circle
 from ._options import PlotOptions, ShowOptions, documented
 from ._types import Record
 from ._word import Coded, WordLike, convert, unwrap
@@ -111,6 +112,8 @@ def plot(
     True
     """
     coded = convert(word)
+    if "circular" in options:
+        options = with_circle(word, options)
     labels, settings = _labels(coded, word), coded.options(options, title=title, scale=str(scale))
     if settings.get("gap") is not None:
         settings["gap"] = [labels[code] for code in settings["gap"] if code in labels]

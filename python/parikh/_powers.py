@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import Unpack
 
 from . import _native
-from ._doubts import note_circle
+from ._doubts import with_circle
 from ._endless import with_powers
 from ._options import OMITTED, CheckOptions, CountOptions, PowerOptions, RunOptions, documented
 from ._rows import Rows, listing
@@ -13,14 +13,14 @@ from ._word import WordLike, convert
 
 
 def _query(word: WordLike, k: int, options: CountOptions) -> _native.Powers:
-    note_circle(word, options)
+    options = with_circle(word, options)
     word, rest = with_powers(word, k, options)
     coded = convert(word)
     return _native.Powers(coded.native, coded.options(rest, k=k))
 
 
 def _listing(word: WordLike, k: int, limit: int | None, options: PowerOptions) -> Rows[Power]:
-    note_circle(word, options)
+    options = with_circle(word, options)
     coded = convert(word)
     settings = coded.options(options, k=k)
     rows = _native.Powers(coded.native, settings).rows()
@@ -101,7 +101,9 @@ def runs(word: WordLike, *, limit: int | None = None, **options: Unpack[RunOptio
     Run(start=0, end=6, period=2, vector={'a': 1, 'b': 1})
     """
     coded = convert(word)
-    rows = _native.Runs(coded.native, coded.options(options)).rows(coded.letters())
+    rows = _native.Runs(coded.native, coded.options(with_circle(word, options))).rows(
+        coded.letters()
+    )
     return listing(Run, rows, limit, len(coded))
 
 
@@ -113,7 +115,7 @@ def count_runs(word: WordLike, **options: Unpack[RunOptions]) -> int:
     3
     """
     coded = convert(word)
-    return _native.Runs(coded.native, coded.options(options)).count()
+    return _native.Runs(coded.native, coded.options(with_circle(word, options))).count()
 
 
 @documented
@@ -127,7 +129,7 @@ def check(word: WordLike, k: int | str | Fraction = 2, **options: Unpack[CheckOp
     """
     if (verdict := _native.check_short(word, k, options)) is not None:
         return tuple.__new__(Check, verdict)
-    note_circle(word, options)
+    options = with_circle(word, options)
     coded = convert(word)
     witness = _native.check(coded.native, coded.options(options, k=k))
     return Check(True) if witness is None else Check(False, *witness)

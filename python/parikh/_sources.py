@@ -9,6 +9,7 @@ from typing import IO, Any, Literal
 from . import _native
 from ._alphabet import INTEGER, Alphabet
 from ._doubts import warn
+from ._intervals import Intervals, native_intervals
 from ._morphic import Rules, morphic
 from ._options import documented
 from ._rows import objects
@@ -106,7 +107,10 @@ def read(
     strict_input: bool = False,
     allow_empty: bool = False,
     record: str | None = None,
-    regions: str | os.PathLike[str] | None = None,
+    region: str | None = None,
+    regions: Intervals | None = None,
+    feature: str | None = None,
+    circular: bool = False,
     quiet: bool = False,
 ) -> Iterator[Record]:
     """The records of a path or an open file, lazily, as the command line reads them. Linear time.
@@ -116,7 +120,14 @@ def read(
 
     >>> [len(record.word) for record in read("examples/lambda.fa.gz")]
     [48502]
+    >>> next(read("examples/lambda.fa.gz", region="48500-3", circular=True)).word
+    'CGGGG'
     """
+    has_intervals = regions is not None or feature is not None
+    if region is not None and has_intervals:
+        raise ValueError("region cannot be used with regions or feature")
+    if circular and region is None and not has_intervals:
+        raise ValueError("here circular is for regions; for a whole record, give it to the query")
     options = {
         "input_format": input_format,
         "letters": letters,
@@ -128,11 +139,14 @@ def read(
         "column": None if column is None else str(column),
         "name_column": None if name_column is None else str(name_column),
         "record": None if record is None else str(record),
+        "region": region,
+        "feature": feature,
+        "circular": circular,
         "strict_input": strict_input,
         "allow_empty": allow_empty,
         "quiet": quiet,
     }
-    bed = None if regions is None else os.fsdecode(regions)
+    bed = None if regions is None else native_intervals(regions)
     if hasattr(path, "read"):
         name = str(getattr(path, "name", "file"))
         if isinstance(path.read(0), str):

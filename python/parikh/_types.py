@@ -213,9 +213,10 @@ class CircularRecord(Record):
 
 
 class Region(Record):
-    """The letters of record ``name`` from ``start`` to ``end``, with the ``label`` that BED gave.
+    """The letters of record ``name`` from ``start`` to ``end``, with its ``label``, if any.
 
-    Positions in ``word`` count from ``start``: add that for the record's.
+    Positions in ``word`` count from ``start``: add that for the record's. Across the origin of a
+    circle, ``end`` is past the record's end. A region is a linear word, also with ``circular``.
     """
 
     start: int

@@ -25,7 +25,7 @@ except ImportError as error:
 
 from . import _infinite, _native
 from ._alphabet import Alphabet
-from ._doubts import note_circle
+from ._doubts import with_circle
 from ._endless import with_powers
 from ._jobs import paired
 from ._morphic import Rules
@@ -70,7 +70,7 @@ def count_squares(
     if options.get("inequivalent"):
         raise ValueError("inequivalent needs all squares in one place; use parikh.count_squares")
     client, jobs = _cluster(client, jobs)
-    note_circle(word, options)
+    options = with_circle(word, options)
     word, rest = with_powers(word, 2, options)
     coded = convert(word)
     plan = [[(job, jobs)] for job in range(jobs)]
@@ -107,7 +107,7 @@ def check(
 ) -> Check:
     """`parikh.check`, cut by start. It does not wait for jobs that begin past a power's end."""
     client, jobs = _cluster(client, jobs)
-    note_circle(word, options)
+    options = with_circle(word, options)
     coded = convert(word)
     plan = paired(len(coded), jobs)
     found: list[tuple[int, int, int]] = []

@@ -88,6 +88,7 @@ impl Subject {
             let filters = Filters {
                 gap: gap.map(|labels| labels.iter().map(|it| letter(it, is_token)).collect()),
                 k: settings.optional("k")?,
+                circular: settings.flag("circular")?,
                 distinct: settings.flag("distinct")?,
                 inequivalent: settings.flag("inequivalent")?,
                 equivalence: settings.equivalence()?,

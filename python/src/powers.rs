@@ -95,6 +95,7 @@ pub struct Runs {
     scope: Scope,
     gap: Vec<i64>,
     min_blocks: usize,
+    circular: bool,
 }
 
 impl Runs {
@@ -102,7 +103,10 @@ impl Runs {
         &self,
         word: &'w parikh::Word<L>,
     ) -> parikh::Runs<'w, L> {
-        scoped!(word.runs(), self.scope).gap(letters(&self.gap)).min_blocks(self.min_blocks)
+        scoped!(word.runs(), self.scope)
+            .gap(letters(&self.gap))
+            .min_blocks(self.min_blocks)
+            .circular(self.circular)
     }
 }
 
@@ -112,7 +116,12 @@ impl Runs {
     fn new(word: &Word, options: &Bound<'_, PyDict>) -> PyResult<Self> {
         Settings::read(options, |settings| {
             let min_blocks = settings.number("min_blocks", 2)?;
-            Ok(Self { scope: Scope::new(word, settings)?, gap: settings.gap()?, min_blocks })
+            Ok(Self {
+                scope: Scope::new(word, settings)?,
+                gap: settings.gap()?,
+                min_blocks,
+                circular: settings.flag("circular")?,
+            })
         })
     }
 

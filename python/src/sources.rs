@@ -10,7 +10,7 @@ use parikh::{MAX_LETTERS, Monitor, Note};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyList};
 use std::collections::VecDeque;
 use std::fs::File;
 use std::io::{self, Read};
@@ -203,6 +203,20 @@ fn open(path: &Bound<'_, PyAny>) -> PyResult<File> {
     }
 }
 
+type Records = Box<dyn Iterator<Item = parikh::Result<Record>> + Send>;
+
+fn picked(mut all: Records, name: String) -> Records {
+    let mut picker = Picker::new(&[name]);
+    Box::new(std::iter::from_fn(move || {
+        for mut record in &mut all {
+            if record.as_mut().map_or(true, |record| picker.picks(record, "")) {
+                return Some(record);
+            }
+        }
+        picker.missing().map(Err)
+    }))
+}
+
 /// The records of the file `name` or, if they are given, of `chunks`.
 #[pyfunction]
 pub fn read(
@@ -211,7 +225,7 @@ pub fn read(
     regions: Option<&Bound<'_, PyAny>>,
     options: &Bound<'_, PyDict>,
 ) -> PyResult<Source> {
-    let (options, watch) = Settings::read(options, |settings| {
+    let (options, wanted, region, watch) = Settings::read(options, |settings| {
         let mut options = Options::new();
         options.input_format = settings.choice("input_format")?;
         options.letters = settings.choice("letters")?;
@@ -222,34 +236,37 @@ pub fn read(
         options.max_letters = Some(settings.number("max_letters", MAX_LETTERS)?);
         options.column = settings.text("column")?;
         options.name_column = settings.text("name_column")?;
-        options.needed.extend(settings.text("record")?);
+        let (record, region) = (settings.text("record")?, settings.choice::<Region>("region")?);
+        let wanted = [record, region.as_ref().and_then(|it| it.record.clone())];
+        options.needed.extend(wanted.iter().flatten().cloned());
+        options.feature = settings.text("feature")?;
+        options.circular = settings.flag("circular")?;
         options.strict_input = settings.flag("strict_input")?;
         options.allow_empty = settings.flag("allow_empty")?;
-        Ok((options, settings.watch(false)?))
+        Ok((options, wanted, region, settings.watch(false)?))
     })?;
     let file: Box<dyn Read + Send> = match chunks {
         Some(chunks) => Box::new(Chunks(chunks, VecDeque::new())),
         None => Box::new(open(name)?),
     };
     let (shown, file) = (name.to_string(), Interruptible(file, watch.monitor.clone()));
-    let mut all = watch.call(name.py(), || options.read(&shown, file))?;
-    let mut picker = Picker::new(&options.needed);
-    let records = std::iter::from_fn(move || {
-        for mut record in &mut all {
-            if record.as_mut().map_or(true, |record| picker.picks(record, "")) {
-                return Some(record);
-            }
+    let all: Records = Box::new(watch.call(name.py(), || options.read(&shown, file))?);
+    let mut records = wanted.into_iter().flatten().fold(all, picked);
+    if let Some(region) = region {
+        let is_circle = options.circular;
+        records = Box::new(records.map(move |record| region.cut(&record?, is_circle)));
+    }
+    let regions = match regions {
+        Some(rows) if rows.is_instance_of::<PyList>() => {
+            Some(Regions::of_rows("regions", rows.extract()?, &options))
         }
-        picker.missing().map(Err)
-    });
-    let records: Box<dyn Iterator<Item = parikh::Result<Record>> + Send> = match regions {
-        Some(path) => {
-            let regions =
-                Regions::read_with(&path.to_string(), open(path)?, &options).map_err(raise)?;
-            Box::new(regions.cut_all(records.map(|record| ((), record))).map(|(_, piece)| piece))
-        }
-        None => Box::new(records),
+        Some(path) => Some(Regions::read_with(&path.to_string(), open(path)?, &options)),
+        None => options.feature.as_ref().map(|_| Ok(Regions::features(&options))),
     };
+    if let Some(regions) = regions.transpose().map_err(raise)? {
+        records =
+            Box::new(regions.cut_all(records.map(|record| ((), record))).map(|(_, piece)| piece));
+    }
     Ok(Source::new(
         records,
         &watch,

@@ -59,6 +59,7 @@ _OTHERS = """
     name_column strict_input allow_empty record region regions shuffle shuffle_window prefix_file
     infinite name rules start then inner from from_ n count ranges shortest by_period pattern
     vector text format no_header output quiet help certificate tolerance on_interrupt client jobs
+    feature prefixes
 """
 ELSEWHERE = set(_OTHERS.split())
 
@@ -102,6 +103,7 @@ QUERIES = [
     Query("check", "check", {}, verdict, 2),
     Query("exponent", "exponent", {}, lambda it: [[str(it.exponent), it.start, it.end]], 2),
     Query("borders", "borders"),
+    Query("covers", "covers"),
     Query("find", "find", {"pattern": "010"}),
     Query("complexity", "complexity"),
     Query("avoid count", "avoid_count", SEARCH, pairs, 0),
@@ -121,7 +123,10 @@ def is_meant_to_differ(query, options, front_end):
         # These need the whole word in one place.
         or (front_end is parikh.dask and bool(options.keys() & {"inequivalent", "explain"}))
         # These have only one method, which is a single pass.
-        or (bool(options.keys() & {"explain", "threads"}) and query.function in ("borders", "find"))
+        or (
+            bool(options.keys() & {"explain", "threads"})
+            and query.function in ("borders", "covers", "find")
+        )
         # The command refuses it.
         or ("gap" in options and query.function == "complexity")
         # The command has it on `squares` alone, which is the function with k=2.
