@@ -8,16 +8,22 @@ A template is one number, its *key*. The lowest 24 bits hold the letters after t
 has a digit for each letter: how much more often x has it than x′, plus `half`. One weight, `packed`,
 gives each image `scale` times the place value of its letter. So the digits of a parent come all at
 once, from a sum over the four places that is divided by `scale`.
+
+Other sums can be multiples of `scale` too, and are many if the matrix has each eigenvalue twice. So a
+`second` weight gives each image a multiple of `classes`. Pairs of places are sorted by their remainder
+under it, and each class for x meets only one for x′.
 -/
 noncomputable section
 namespace Parikh
 
-/-- A position in the image of `letter`, with `offset` plus and minus the packed weight before it. -/
+/-- A position in the image of `letter`, with `offset` plus and minus the packed weight before it,
+and the second weight. -/
 structure CyclicPlace where
   letter : Nat
   index : Nat
   plus : Nat
   minus : Nat
+  second : Int
 
 structure CyclicSolver where
   m : CyclicMorphism
@@ -31,11 +37,13 @@ structure CyclicSolver where
   packed : Vec
   offset : Nat
   width : Nat
+  second : Vec
+  classes : Nat
   /-- By the letter that stands there. -/
   places : Tree (List CyclicPlace)
-  /-- The pairs of places for x, and for x′, by the two letters. -/
-  left : Tree Table
-  right : Tree Table
+  /-- The pairs of places for x, and for x′, by the two letters and the class. -/
+  left : Tree (Tree Table)
+  right : Tree (Tree Table)
 
 namespace CyclicSolver
 variable (s : CyclicSolver)
@@ -55,6 +63,8 @@ def rightItem (x y : CyclicPlace) : Item :=
   ⟨(s.scale - 1) * (x.minus + y.plus) % s.scale, x.minus + y.plus, 4096 * x.letter + 262144 * y.letter,
     [x.index, y.index]⟩
 
+def classOf (weight : Int) : Nat := (weight % s.classes).toNat
+
 def forPlaces (letters : Nat) (test : CyclicPlace → CyclicPlace → Bool) : Bool :=
   given (s.places.find (letters % 64)) fun xs => given (s.places.find (letters / 64)) fun ys =>
     every xs fun x => every ys (test x)
@@ -65,7 +75,7 @@ def check : Bool :=
     s.m.before (coord s.packed) a s.m.length == s.scale * s.radix ^ a &&
     (allBelow s.m.length fun i => given (s.places.find (s.m.letter a i)) fun all => exists? all fun p =>
       p.letter == a && p.index == i && p.plus == s.offset + s.m.before (coord s.packed) a i &&
-        p.minus == s.offset - s.m.before (coord s.packed) a i) &&
+        (p.minus == s.offset - s.m.before (coord s.packed) a i && p.second == s.m.before (coord s.second) a i)) &&
     allBelow s.m.size fun k =>
       let row := coord (s.inverse.getD k [])
       s.m.before row a s.m.length == s.scale * unit k a &&
@@ -73,8 +83,11 @@ def check : Bool :=
 
 def jobs : List Job := [
   .single s.check,
-  .each s.left fun letters t => t.isLabelled && s.forPlaces letters fun x y => t.hasLeft s.width (s.leftItem x y),
-  .each s.right fun letters t => s.forPlaces letters fun x y => t.hasRight s.width (s.rightItem x y)]
+  .single (0 < s.classes && allBelow s.m.size fun a => s.m.before (coord s.second) a s.m.length % s.classes == 0),
+  .each s.left fun letters tables => (tables.all fun _ t => t.isLabelled) && s.forPlaces letters fun x y =>
+    given (tables.find (s.classOf (x.second - y.second))) fun t => t.hasLeft s.width (s.leftItem x y),
+  .each s.right fun letters tables => s.forPlaces letters fun x y =>
+    given (tables.find (s.classOf (x.second - y.second))) fun t => t.hasRight s.width (s.rightItem x y)]
 
 def isNear (key : Nat) : Bool := allBelow s.m.size fun k => (s.digitOf key k).ble (2 * s.half)
 
@@ -83,9 +96,10 @@ template itself adds to the sum. -/
 def forParents (key target : Nat) (test : Nat → Item → Item → Bool) : Bool :=
   (allBelow s.m.size fun k => (s.gain key (s.inverse.getD k [])).natAbs + 4 * s.reach ≤ s.scale * s.half) &&
   target + 4 * s.offset == s.gain key s.packed + s.scale * (total s.m.size fun k => s.radix ^ k * s.half) &&
-  given (s.left.find (key % 4096)) fun left => given (s.right.find (key / 4096 % 4096)) fun right =>
-    forPairs s.scale s.width left right target fun x z =>
-      test (((((target.add x.key).add z.key).div s.scale).mul (nat_lit 16777216)).add (x.letters.add z.letters)) x z
+  given (s.left.find (key % 4096)) fun lefts => given (s.right.find (key / 4096 % 4096)) fun rights =>
+    lefts.all fun own left => (rights.find (s.classOf (s.gain key s.second + own))).rec true fun right =>
+      forPairs s.scale s.width left right target fun x z =>
+        test (((((target.add x.key).add z.key).div s.scale).mul (nat_lit 16777216)).add (x.letters.add z.letters)) x z
 
 variable {s} {v : Nat → Nat} {c : Cuts} {key : Nat}
 
@@ -98,16 +112,16 @@ theorem parent (ok : AllPass s.jobs) (h : s.m.Fixes v) (d : s.Describes v c key)
       x.places = [c.start % s.m.length, c.inside % s.m.length] ∧ z.places.getD 0 0 = c.later % s.m.length := by
   simp only [jobs, allPass_single, allPass_each, check, Bool.and_eq_true, decide_eq_true_eq, allBelow_iff,
     beq_iff_eq, given_iff, exists?_iff] at ok
-  obtain ⟨⟨⟨⟨⟨⟨long, few⟩, scale⟩, width⟩, radix⟩, letters⟩, lefts, rights, _⟩ := ok
+  obtain ⟨⟨⟨⟨⟨⟨long, few⟩, scale⟩, width⟩, radix⟩, letters⟩, ⟨classes, multiples⟩, lefts, rights, _⟩ := ok
   simp only [forParents, Bool.and_eq_true, decide_eq_true_eq, allBelow_iff, beq_iff_eq, given_iff] at passes
   obtain ⟨⟨bounded, target_eq⟩, left, foundLeft, right, foundRight, passes⟩ := passes
   have pos : 0 < s.m.length := by omega
   have place c := (letters _ (h.small (c / s.m.length))).1.2 _ (Nat.mod_lt c pos)
   simp only [h.letter_eq pos] at place
-  obtain ⟨_, found0, p0, mem0, ⟨⟨letter0, index0⟩, value0⟩, _⟩ := place c.start
-  obtain ⟨_, found1, p1, mem1, ⟨⟨letter1, index1⟩, _⟩, value1⟩ := place c.later
-  obtain ⟨_, found2, p2, mem2, ⟨⟨letter2, index2⟩, _⟩, value2⟩ := place c.inside
-  obtain ⟨_, found3, p3, mem3, ⟨⟨letter3, _⟩, value3⟩, _⟩ := place c.stop
+  obtain ⟨_, found0, p0, mem0, ⟨⟨letter0, index0⟩, value0⟩, _, second0⟩ := place c.start
+  obtain ⟨_, found1, p1, mem1, ⟨⟨letter1, index1⟩, _⟩, value1, second1⟩ := place c.later
+  obtain ⟨_, found2, p2, mem2, ⟨⟨letter2, index2⟩, _⟩, value2, second2⟩ := place c.inside
+  obtain ⟨_, found3, p3, mem3, ⟨⟨letter3, _⟩, value3⟩, _, second3⟩ := place c.stop
   have small n : v n < 64 := Nat.lt_of_lt_of_le (h.small n) few
   have own : key % 4096 % 64 = v c.start ∧ key % 4096 / 64 = v c.inside ∧
       key / 4096 % 4096 % 64 = v c.later ∧ key / 4096 % 4096 / 64 = v c.stop := by
@@ -117,6 +131,19 @@ theorem parent (ok : AllPass s.jobs) (h : s.m.Fixes v) (d : s.Describes v c key)
   have hasRight := Tree.all_find rights foundRight
   simp only [forPlaces, own, found0, found1, found2, found3, Bool.and_eq_true, given_iff, Option.some.injEq,
     exists_eq_left', every_iff] at hasLeft hasRight
+  obtain ⟨_, leftClass, isLeft⟩ := hasLeft.2 p0 mem0 p2 mem2
+  obtain ⟨_, rightClass, isRight⟩ := hasRight p1 mem1 p3 mem3
+  have meet : s.classOf (s.gain key s.second + s.classOf (p0.second - p2.second)) =
+      s.classOf (p1.second - p3.second) := by
+    have eq := h.gain_parent pos c (times := s.classes) fun a small =>
+      (Int.mul_ediv_cancel_of_emod_eq_zero (multiples a small)).symm
+    simp only [d.gain_eq h, ← second0, ← second1, ← second2, ← second3] at eq
+    simp only [classOf]
+    rw [Int.toNat_of_nonneg (Int.emod_nonneg _ (Int.natCast_ne_zero.2 (Nat.ne_of_gt classes))), Int.add_emod_emod,
+      ← Int.add_mul_emod_self_left (p1.second - p3.second), eq]
+    congr 2; clear place letters own; omega
+  have passes := Tree.all_find passes leftClass
+  simp only [meet, rightClass] at passes
 
   -- The parent's gains are small, so they are the digits of the quotient.
   let up := c.map (· / s.m.length)
@@ -139,7 +166,7 @@ theorem parent (ok : AllPass s.jobs) (h : s.m.Fixes v) (d : s.Describes v c key)
   have digits := digit_total (y := y) (radix := s.radix) (f := fun k => up.gain v (unit k) + s.half)
     (fun k lt => by have := near k lt; clear place letters own; omega)
     (Int.eq_of_mul_eq_mul_left (a := s.scale) (by omega) (by rw [← sum, multiple, Int.natCast_mul]))
-  have tested := forPairs_sound width passes hasLeft.1 (hasLeft.2 p0 mem0 p2 mem2) (hasRight p1 mem1 p3 mem3)
+  have tested := forPairs_sound width passes (Tree.all_find hasLeft.1 leftClass) isLeft isRight
     (Nat.mod_lt _ scale) (by
       show ((p0.plus + p2.minus) % _ + target) % _ = (_ - 1) * (p1.minus + p3.plus) % _
       rw [Nat.mod_add_mod, ← Nat.add_mul_mod_self_left _ _ (p1.minus + p3.plus),

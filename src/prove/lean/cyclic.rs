@@ -3,7 +3,7 @@
 //! The general checker would take hours over these. `lean/Parikh/CyclicParents.lean` explains the
 //! numbers. As there, the four cuts of x y x′ are the starts of x and x′, and then their ends.
 
-use super::data::{self, fields, list, matrix, tree};
+use super::data::{self, fields, grouped, list, matrix, tree};
 use super::file::{File, Row};
 use super::parts::{Job, cost};
 use super::tables;
@@ -22,6 +22,10 @@ const SHIFTS: [usize; 4] = [0, 12, 6, 18];
 const WIDTHS: [usize; 4] = [4093, 16_381, 65_521, 131_071];
 /// Radices that are tried for one whose residues take many values.
 const RADICES: u32 = 64;
+const MOST_CLASSES: usize = 512;
+
+/// By the letters at two places and by class: the residue and the item of each such pair.
+type Side = BTreeMap<usize, BTreeMap<usize, Vec<(BigInt, String)>>>;
 
 struct Template {
     letters: [usize; 4],
@@ -48,13 +52,16 @@ struct Weights {
     radix: BigInt,
     packed: Vector,
     offset: BigInt,
+    second: Vector,
+    classes: usize,
 }
 
-/// A position in the image of `letter`, and the packed weight before it.
+/// A position in the image of `letter`, and the packed and the second weight before it.
 struct Place {
     letter: usize,
     index: usize,
     before: BigInt,
+    second: BigInt,
 }
 
 impl Cyclic {
@@ -145,7 +152,30 @@ impl Cyclic {
             .filter(|it| it.1.gcd(&scale) == 1.into())
             .min_by_key(|it| it.0.iter().fold(scale.clone(), |common, it| common.gcd(it)))?;
         let offset = pack(&radix, &vec![reach.clone(); self.names.len()]);
-        Some(Weights { scale, inverse, reach, half, radix, packed, offset })
+        let (second, classes) = self.second(&inverse, &packed, &scale);
+        Some(Weights { scale, inverse, reach, half, radix, packed, offset, second, classes })
+    }
+
+    /// The second weight and the number of classes that leave the kernel the least work.
+    fn second(&self, inverse: &[Vector], packed: &Vector, scale: &BigInt) -> (Vector, usize) {
+        let sum =
+            |row: &Vector| Vec::from_iter(row.iter().zip(&inverse[0]).map(|(a, b)| 2u8 * a + b));
+        let rows = Vec::from_iter(inverse.iter().cloned().chain(inverse.iter().map(sum)));
+        let cost = |&(row, classes): &(&Vector, usize)| {
+            // The pairs of remainders form a lattice, whose index is the divisor of its minors.
+            let moduli = [[scale.clone(), BigInt::ZERO], [BigInt::ZERO, classes.into()]];
+            let points = packed.iter().zip(row).map(|(a, b)| [a % scale, b % classes]);
+            let points = Vec::from_iter(points.chain(moduli));
+            let minors =
+                points.iter().flat_map(|[a, b]| points.iter().map(move |[c, d]| a * d - b * c));
+            let values = scale * classes / minors.fold(BigInt::ZERO, |index, it| index.gcd(&it));
+            let pairs = self.image.len().pow(4) as f64 / values.to_f64().unwrap_or(f64::INFINITY);
+            (classes as f64 * cost::CLASS + 2.0 * pairs * cost::PAIR) as u64
+        };
+        let divisors = (1..=MOST_CLASSES).filter(|&it| scale % it == BigInt::ZERO);
+        let choices = divisors.flat_map(|classes| rows.iter().map(move |row| (row, classes)));
+        let (row, classes) = choices.min_by_key(cost).expect("1 divides the scale");
+        (Vec::from_iter(row.iter().map(|it| it % classes)), classes)
     }
 
     /// The numbers, and the jobs in the order of `CyclicCertificate.jobs`.
@@ -154,15 +184,18 @@ impl Cyclic {
         let (size, length) = (self.names.len(), self.image.len());
         let mut places = Vec::from_iter((0..size).map(|_| Vec::new()));
         for letter in 0..size {
-            for ((index, child), before) in
-                self.image(letter).enumerate().zip(self.prefixes(&weights.packed, letter))
+            let [packed, second] =
+                [&weights.packed, &weights.second].map(|it| self.prefixes(it, letter));
+            for ((index, child), (before, second)) in
+                self.image(letter).enumerate().zip(packed.zip(second))
             {
-                places[child].push(Place { letter, index, before });
+                places[child].push(Place { letter, index, before, second });
             }
         }
         let prime = WIDTHS.into_iter().find(|it| 16 * it >= length.pow(4)).unwrap_or(WIDTHS[3]);
         let width = weights.scale.to_usize().filter(|&it| it <= 4 * prime).unwrap_or(prime);
-        let Weights { scale, inverse, reach, half, radix, packed, offset } = &weights;
+        let Weights { scale, inverse, reach, half, radix, packed, offset, second, classes } =
+            &weights;
         let sides = [(0..1, 0), (0..size, 1)].map(|(firsts, side)| {
             let pairs = firsts.flat_map(|a| (0..size).map(move |b| (a, b)));
             BTreeMap::from_iter(
@@ -179,10 +212,13 @@ impl Cyclic {
                     side == 0,
                 )
             };
-            tree(sides[side].iter().map(|(key, items)| (key, table(items))))
+            let tables =
+                |all: &BTreeMap<_, _>| tree(all.iter().map(|(&class, it)| (class, table(it))));
+            tree(sides[side].iter().map(|(key, all)| (key, tables(all))))
         });
-        let place =
-            |it: &Place| fields![it.letter, it.index, offset + &it.before, offset - &it.before];
+        let place = |it: &Place| {
+            fields![it.letter, it.index, offset + &it.before, offset - &it.before, it.second]
+        };
         let (templates, template_job) = self.templates(&weights, &sides, width, progress)?;
         let [a, b] = self.exponent;
         let text = fields![
@@ -190,7 +226,18 @@ impl Cyclic {
             data::word(&self.names),
             list((0..size).map(|it| fields![it, 0])),
             fields![size, length, list(&self.image)],
-            fields![scale, matrix(inverse), reach, half, radix, list(packed), offset, width],
+            fields![
+                scale,
+                matrix(inverse),
+                reach,
+                half,
+                radix,
+                list(packed),
+                offset,
+                width,
+                list(second),
+                classes
+            ],
             tree(places.iter().map(|it| list(it.iter().map(place))).enumerate()),
             fields![left, right, a % b, b, templates],
             weights.digits(&vec![BigInt::ZERO; size]),
@@ -202,15 +249,16 @@ impl Cyclic {
             set_up(size.pow(3)),
             template_job,
             set_up(size * size * length),
+            set_up(size * length),
         ];
         Ok(Some((text, jobs.into_iter().chain(tables).collect())))
     }
 
-    /// The tree of templates, and its job. `sides` has the items for x and for x′, by their letters.
+    /// The tree of templates, and its job. The `sides` are those of x and of x′.
     fn templates(
         &self,
         weights: &Weights,
-        sides: &[BTreeMap<usize, Vec<(BigInt, String)>>; 2],
+        sides: &[Side; 2],
         width: usize,
         progress: &Progress,
     ) -> Result<(String, Job)> {
@@ -227,11 +275,18 @@ impl Cyclic {
         let by_key: BTreeMap<BigInt, &Template> =
             self.templates.iter().map(|it| (key(it, 0), it)).collect();
         let mut counts = HashMap::<_, usize>::new();
-        for (letters, items) in &sides[1] {
-            items.iter().for_each(|it| *counts.entry((*letters, it.0.clone())).or_default() += 1);
+        for (&letters, classes) in &sides[1] {
+            for (&class, items) in classes {
+                items
+                    .iter()
+                    .for_each(|it| *counts.entry((letters, class, it.0.clone())).or_default() += 1);
+            }
         }
-        let by_chance =
-            if weights.scale == width.into() { 0 } else { 2 * self.image.len().pow(4) / width };
+        let by_chance = if weights.scale == width.into() {
+            0
+        } else {
+            2 * self.image.len().pow(4) / width / weights.classes
+        };
         let (mut entries, mut costs) = (Vec::new(), Vec::new());
         for (own, &template) in &by_key {
             progress.check()?;
@@ -244,12 +299,19 @@ impl Cyclic {
             }
             let target = dot(&weights.packed, &template.gains) - 4u8 * &weights.offset
                 + &weights.scale * weights.digits(&vec![BigInt::ZERO; size]);
-            let wanted =
-                |left: &(BigInt, _)| (later + (end << 6), (&left.0 + &target) % &weights.scale);
-            let pairs: usize =
-                sides[0][&(inside << 6)].iter().filter_map(|it| counts.get(&wanted(it))).sum();
+            let (lefts, second) =
+                (&sides[0][&(inside << 6)], dot(&weights.second, &template.gains));
+            let mut pairs = 0;
+            for (own, items) in lefts {
+                let class = weights.class(&second + own);
+                let wanted = |left: &(BigInt, _)| {
+                    (later + (end << 6), class, (&left.0 + &target) % &weights.scale)
+                };
+                pairs += items.iter().filter_map(|it| counts.get(&wanted(it))).sum::<usize>();
+            }
+            let fixed = (size * size) as f64 * cost::MATCH + lefts.len() as f64 * cost::CLASS;
             let each = cost::PAIR * (1.0 + template.state_count.min(1) as f64);
-            costs.push((size * size) as f64 * cost::MATCH + (pairs + by_chance) as f64 * each);
+            costs.push(fixed + (pairs + by_chance) as f64 * each);
             entries.push((own, fields![template.states, target]));
         }
         Ok((tree(entries), Job(costs)))
@@ -261,17 +323,26 @@ impl Weights {
         pack(&self.radix, &Vec::from_iter(gains.iter().map(|it| it + &self.half)))
     }
 
-    /// The residue and the item of each pair of places, on the side of x (0) or of x′ (1).
-    fn items(&self, starts: &[Place], ends: &[Place], side: usize) -> Vec<(BigInt, String)> {
+    fn class(&self, weight: BigInt) -> usize {
+        weight.mod_floor(&self.classes.into()).to_usize().expect("it is below the classes")
+    }
+
+    /// By class: the residue and the item of each pair of places, on the side of x (0) or of x′ (1).
+    fn items(
+        &self,
+        starts: &[Place],
+        ends: &[Place],
+        side: usize,
+    ) -> BTreeMap<usize, Vec<(BigInt, String)>> {
         let sign: i8 = if side == 0 { 1 } else { -1 };
         let item = |(x, y): (&Place, &Place)| {
             let key: BigInt = 2u8 * &self.offset + sign * (&x.before - &y.before);
             let residue = (sign * &key).mod_floor(&self.scale);
             let letters = (x.letter + (y.letter << 6)) << (12 * side);
             let text = fields![residue, key, letters, list([x.index, y.index])];
-            (residue, text)
+            (self.class(&x.second - &y.second), (residue, text))
         };
-        starts.iter().flat_map(|x| ends.iter().map(move |y| (x, y))).map(item).collect()
+        grouped(starts.iter().flat_map(|x| ends.iter().map(move |y| (x, y))).map(item))
     }
 }
 

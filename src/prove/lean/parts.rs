@@ -13,6 +13,7 @@ pub mod cost {
     pub const PAIR: f64 = 1.2;
     /// For each bit of a set of residues. It stands mainly for memory.
     pub const BIT: f64 = 1e-5;
+    pub const CLASS: f64 = 1.5;
     pub const PARENT: f64 = 2.0;
     pub const THEOREM: f64 = 3000.0;
     pub const FILE: f64 = 15_000.0;
