@@ -112,10 +112,10 @@ fn altered_certificates_get_the_verdict_of_the_verifier() {
     let fraction = include_str!("certificates/dekking-2-plus.v3.json");
     let pairs = include_str!("certificates/dekking-2-in-pairs.v2.json");
     assert_eq!([verdict(DEKKING), verdict(&altered(DEKKING, "/min_period", json!(2)))], [0, 0]);
-    let wrapped = include_str!("certificates/dekking-2-in-thirties.v4.json");
+    let coarser = include_str!("certificates/dekking-2-in-thirties.v4.json");
     for (certificate, field, value) in [
-        (wrapped, "/proof/templates/50/1/0", json!(7)),
-        (wrapped, "/k_abelian", json!(0)),
+        (coarser, "/templates/50/1/0", json!(7)),
+        (coarser, "/stated_k_abelian", json!(0)),
         (DEKKING, "/templates/50/1/0", json!(7)),
         (DEKKING, "/rules", json!("0->010,1->0011")),
         (DEKKING, "/impossible", json!([["000", [0, 0]]])),

@@ -86,11 +86,9 @@ impl Certificate {
 
     /// Version 4: this proof, as one for `length`-abelian blocks. Its own L must be no greater.
     pub(super) fn for_k_abelian(self, length: usize) -> Self {
+        let (_version, fields) = self.text.split_once(",\n").expect("the version comes first");
         Self {
-            text: format!(
-                "{{\n\"version\": 4,\n\"k_abelian\": {length},\n\"proof\": {}}}\n",
-                self.text
-            ),
+            text: format!("{{\n\"version\": 4,\n\"stated_k_abelian\": {length},\n{fields}"),
             ..self
         }
     }

@@ -212,13 +212,15 @@ fn a_certificate_of_version_4_states_what_was_asked() {
     let stored = include_str!("../certificates/dekking-2-in-thirties.v4.json");
     assert!(verify(stored).1.contains("has no 30-abelian 4-power"));
     let pairs = include_str!("../certificates/dekking-2-in-pairs.v2.json");
-    let wrapped = |length: i32, proof: &str| {
-        verify(&format!(r#"{{"version": 4, "k_abelian": {length}, "proof": {proof}}}"#))
+    let stated = |length: i32, proof: &str| {
+        let mut file: Value = serde_json::from_str(proof).unwrap();
+        (file["version"], file["stated_k_abelian"]) = (json!(4), json!(length));
+        verify(&file.to_string())
     };
-    assert!(wrapped(3, pairs).1.contains("has no 3-abelian 4-power"));
-    // Freeness for L = 2 says nothing of L = 1, and sums are not what the wrapper is for.
+    assert!(stated(3, pairs).1.contains("has no 3-abelian 4-power"));
+    // Freeness for L = 2 says nothing of L = 1, and version 4 takes no weights.
     let sums = include_str!("../certificates/cassaigne.v1.json");
-    assert_eq!([wrapped(1, pairs).0, wrapped(-2, pairs).0, wrapped(2, sums).0], [1; 3]);
+    assert_eq!([stated(1, pairs).0, stated(-2, pairs).0, stated(2, sums).0], [1; 3]);
     for question in [
         "keranen --k-abelian 2",
         "morphism --rules 0->0012z,1->112z,2->022,z->y,y-> -k 3 --k-abelian 2",

@@ -175,12 +175,13 @@ impl File {
     pub fn read(text: &str) -> Result<Self> {
         let file: Value = serde_json::from_str(text.trim_start_matches('\u{feff}'))
             .map_err(|error| rejected(format!("the file is not JSON: {error}")))?;
-        if field(&file, "version")?.as_u64() != Some(4) {
-            return Self::proof(&file);
+        let version = within(field(&file, "version")?, 1..=4, "the version")?;
+        if version < 4 {
+            return Self::proof(&file, version);
         }
-        let proof = Self::proof(field(&file, "proof")?)?;
+        let proof = Self::proof(&file, if file.get("k_abelian").is_some() { 2 } else { 1 })?;
         let span = within(
-            field(&file, "k_abelian")?,
+            field(&file, "stated_k_abelian")?,
             2.max(proof.layout.overlap as u64 + 1)..=u64::MAX,
             "L",
         )?;
@@ -191,9 +192,8 @@ impl File {
     }
 
     /// Versions 1 to 3.
-    fn proof(file: &Value) -> Result<Self> {
+    fn proof(file: &Value, version: u64) -> Result<Self> {
         let get = |name| field(file, name);
-        let version = within(get("version")?, 1..=3, "the version")?;
         let fraction = (version == 3).then(|| fraction(file)).transpose()?;
         let blocks = match &fraction {
             Some(Fraction { exponent: [a, b], .. }) => a / b,
