@@ -253,6 +253,23 @@ fn the_upper_bounds_of_the_results_are_exact() {
 }
 
 #[test]
+fn a_named_word_is_given_in_the_letters_asked_for() {
+    let forbidden = Forbidden::new().exponent("9/5".parse().unwrap());
+    let answer = Avoid::new("a-e").forbidden(&forbidden).infinite().run().unwrap();
+    let word = answer.word.unwrap();
+    assert_eq!((answer.known, word.start, word.then), (Some("threshold-5"), 'a', None));
+}
+
+/// Such a power can be shorter than two periods, so a search must try a period before a square of it fits.
+#[test]
+fn a_long_word_has_no_power_of_a_long_period() {
+    let forbidden = Forbidden::new().exponent("3/2+".parse().unwrap());
+    let search = Avoid::new("0-4").forbidden(&forbidden).threads(1).longest();
+    let word = Word::from_text(&search.n(1100).run().unwrap().word).unwrap();
+    assert_eq!((word.len(), word.check_for(&forbidden).witness()), (1100, Ok(None)));
+}
+
+#[test]
 fn a_word_is_found_for_six_letters() {
     let forbidden = Forbidden::new().exponent("19/10".parse().unwrap());
     let answer = Avoid::new("0-5").forbidden(&forbidden).threads(1).infinite().run().unwrap();

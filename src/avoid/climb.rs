@@ -187,6 +187,10 @@ impl Climb {
             return all;
         }
 
+        // A fractional power has a cut less than a period from the end, so nothing can be remembered.
+        if self.word.fraction.is_some() {
+            return found | self.word.forbidden(simd, TIERS[0]..usize::MAX);
+        }
         let slot = |tier: usize| {
             tier * TIER_SLOTS
                 + len % (TIER_SLOTS >> STATE_BITS) * (1 << STATE_BITS)
