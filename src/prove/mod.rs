@@ -249,6 +249,8 @@ impl Prove {
         }
         match self.by_any_equivalence(comparison, monitor) {
             Err(error) if error.kind() == ErrorKind::Limit => {
+                // On a word that is nearly free, this prefix can take longer than the templates did.
+                let long = (long / self.budget_divisor).max(short);
                 let reason = format!("{error}; the first {long} letters are free");
                 Ok(self.in_prefix(long, monitor)?.unwrap_or(Verdict::Unknown(reason)))
             }

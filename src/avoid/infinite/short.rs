@@ -285,7 +285,9 @@ impl Search<'_> {
                 _ = self.answer.set(Answer::proven(candidate, certificate))
             }
             Verdict::Power(_) => {}
-            Verdict::Unknown(_) => self.undecided += 1,
+            Verdict::Unknown(_) if self.budget == usize::MAX => self.undecided += 1,
+            // Its neighbours would be as hard, and a share has no time for them.
+            Verdict::Unknown(_) => self.spent += self.budget,
         }
         Ok(())
     }

@@ -66,12 +66,12 @@ pub const BUDGET_DIVISOR: usize = 2;
 
 /// Letters that are tested before the repair begins. Restart n, if that is a power of 2 from the
 /// second number on, has n/2 times as many.
-pub const SHORT_LETTERS: usize = 6_000_000;
+pub const SHORT_LETTERS: usize = 8_000_000;
 pub const FIRST_SHORT_RESTART: usize = 8;
-/// The cost grows about as this power of the number of images.
-pub const SHORT_GROWTH: i32 = 3;
+/// The cost grows at least about as this power of the number of images.
+pub const SHORT_GROWTH: i32 = 2;
 /// What a call of `prove` counts for.
-pub const SHORT_PROOF_LETTERS: usize = SHORT_LETTERS / 4;
+pub const SHORT_PROOF_LETTERS: usize = 1_000_000;
 /// The factors that are tested come from so long a prefix of the inner word, and are at most so long.
 pub const SHORT_INNER_PREFIX: usize = 1000;
 pub const SHORT_FACTOR: usize = 100;
