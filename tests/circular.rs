@@ -137,7 +137,7 @@ fn runs(w: &str, min_blocks: usize) -> BTreeSet<(usize, usize, usize, Vec<char>)
 #[test]
 fn runs_are_those_of_many_turns_wherever_the_circle_is_cut() {
     for seed in 0..400 {
-        let text = random(["01", "012", "0", "0123", "001N"][seed % 5], seed as u64, 1 + seed / 10);
+        let text = random(["01", "012", "0", "0123", "01N"][seed % 5], seed as u64, 1 + seed / 10);
         let min_blocks = 2 + usize::from(seed % 7 == 0);
         let expected = runs(&text, min_blocks);
         for cut in [0, text.len() / 3, text.len() - 1] {

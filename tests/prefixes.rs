@@ -29,7 +29,11 @@ fn every_small_word() {
             prefixes.count().unwrap().into_iter().eq(expected.iter().map(|it| it.len() as u64))
         );
         let shortest = prefixes.shortest().unwrap().into_iter().map(|it| it.map(period_row));
-        assert!(shortest.eq(expected.iter().map(|it| it.first().copied())), "{w:?}");
+        assert!(
+            shortest
+                .eq(expected.iter().map(|it| it.iter().copied().min_by_key(|it| (it[1], it[0])))),
+            "{w:?}"
+        );
         assert_eq!(rows(word.covers().iter(), |it| it), covers(&w), "{w:?}");
     }
 }
@@ -50,7 +54,7 @@ fn the_shortest_periods_of_the_fibonacci_word_are_fibonacci_numbers() {
     let word = Word::from_bytes(&fibonacci(3000)).unwrap();
     let shortest = word.periods().strict_head(true).prefixes().shortest().unwrap();
     let seen = std::collections::BTreeSet::from_iter(shortest.iter().map(|it| it.unwrap().period));
-    assert_eq!(Vec::from_iter(seen), [1, 2, 3, 5, 8, 13, 21, 34]);
+    assert_eq!(Vec::from_iter(seen), [1, 2, 3, 5, 8, 13, 21, 34, 55]);
 }
 
 #[test]

@@ -92,6 +92,7 @@ def test_avoid_infinite(tmp_path):
     assert found and parikh.prove(**word, **problem) and "no additive 3" in parikh.verify(path)
     assert set(parikh.generate("morphism", 100, **word)) == {-10, 0, 10, 20}
     assert parikh.avoid_infinite([-10, 0, 10, 20], from_=found.then, **problem) == found
+    assert parikh.avoid_infinite([-10, 0, 10, 20], from_=found, **problem) == found
     assert parikh.avoid_infinite("ab", k=3)[:5] == (False, None, None, None, 9)
     assert parikh.avoid_infinite("abc", min_period=2, seconds=0).exists is None
 

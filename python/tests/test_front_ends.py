@@ -235,3 +235,18 @@ def test_every_query_is_tried():
         "lean",
     }
     assert functions - others == tried and set(parikh.dask.__all__) <= tried
+
+
+@pytest.mark.parametrize("options", [{}, {"min_blocks": 2}, {"strict_head": True}])
+def test_the_rows_for_prefixes_are_alike(options):
+    word = parikh.generate("sturmian", 60, slope="0,(1,2)")
+    assert run(["generate", "sturmian", "--slope", "0,(1,2)", "-n", "60"]).stdout == f"{word}\n"
+    counts = parikh.count_periods(word, prefixes=True, **options)
+    shortest = parikh.shortest_period(word, prefixes=True, **options)
+    assert shortest == {n: parikh.shortest_period(word[:n], **options) for n in range(1, 61)}
+    for flag, expected in [
+        ("--count", pairs(counts)),
+        ("--shortest", [[n, *(it or [None, None])[:2]] for n, it in shortest.items()]),
+    ]:
+        query = Query(f"periods --prefixes {flag}", None)
+        assert by_command(query, options, [word]) == [expected]

@@ -48,6 +48,7 @@ fn gff_and_gtf_give_the_rows_of_bed() {
         format!("\u{feff}{}", GFF.replace('\n', "\r\n")).as_bytes(),
         GFF.replace('\t', "  ").as_bytes(),
         gtf.as_bytes(),
+        gtf.replace(" \"", "\u{a0}\"").as_bytes(),
     ] {
         assert_eq!(rows(" --feature gene", file), genes);
     }

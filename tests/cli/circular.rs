@@ -10,7 +10,7 @@ fn a_result_may_pass_the_origin_and_is_then_two_rows_of_bed() {
     assert_eq!(rows("find -w abcd --pattern ad --circular --format bed", ""), "1 3 4|1 0 1");
     assert_eq!(rows("find -w ab --pattern aba --circular --no-header", ""), "");
     assert_eq!(run("check -w abca --circular --format bed", "").1, "1\t3\t4\t1\n1\t0\t1\t1\n");
-    assert_eq!(rows("runs -w abca --circular --no-header", ""), "1 3 5 1 a:1");
+    assert_eq!(rows("runs -w abca --circular --no-header", ""), "1 3 5 1 a=1");
     assert_eq!(rows("avoid list --alphabet abc -n 3 --circular", ""), "abc|acb");
 }
 

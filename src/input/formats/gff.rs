@@ -121,25 +121,15 @@ fn decoded(text: &str) -> String {
 
 /// GFF3 has `ID=a%3Bb;Name=c`. GTF has `gene_id "a;b"; gene_name "c";`, with no escapes.
 fn attributes(text: &str) -> Vec<(&str, String)> {
-    let is_gtf =
-        text.trim_start().split(['=', ';']).next().is_some_and(|it| it.trim_end().contains(' '));
-    let mut is_quoted = false;
+    let first = text.split(['=', ';']).next().unwrap_or("");
+    let (is_gtf, mut is_quoted) = (first.trim().contains(char::is_whitespace), false);
     let ends_one = |letter: char| {
         is_quoted ^= is_gtf && letter == '"';
         letter == ';' && !is_quoted
     };
-    let pairs =
-        text.split(ends_one).filter_map(|it| it.trim().split_once(if is_gtf { ' ' } else { '=' }));
-    pairs
-        .map(|(name, value)| {
-            (
-                name.trim(),
-                if is_gtf {
-                    value.trim().trim_matches(['"', '\\']).into()
-                } else {
-                    decoded(value.trim())
-                },
-            )
-        })
-        .collect()
+    let ends_name = |letter: char| if is_gtf { letter.is_whitespace() } else { letter == '=' };
+    let read =
+        |value: &str| if is_gtf { value.trim_matches(['"', '\\']).into() } else { decoded(value) };
+    let pairs = text.split(ends_one).filter_map(|it| it.trim().split_once(ends_name));
+    pairs.map(|(name, value)| (name.trim(), read(value.trim()))).collect()
 }
