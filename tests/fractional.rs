@@ -224,30 +224,34 @@ fn the_stored_certificate_of_version_3_verifies() {
 }
 
 #[test]
-fn the_upper_bounds_of_the_results_are_exact() {
-    for (sigma, image, exponent) in [
-        (5, "031401413124140", "329/179"),
-        (6, "01230205240", "17/10"),
-        (7, "06563643456462140", "51/32"),
-        (8, "0534563745231530", "260/177"),
-    ] {
-        assert!(
-            include_str!("../docs/results.md")
-                .contains(&format!("| {sigma} | `{image}` | {exponent} "))
-        );
-        let shifted =
-            |by: u8| image.bytes().map(move |it| char::from(b'0' + (it - b'0' + by) % sigma));
-        let rules = Vec::from_iter(
-            (0..sigma).map(|by| format!("{by}->{}", String::from_iter(shifted(by)))),
-        );
-        let word = rules.join(",").parse::<Morphism>().unwrap().fixed_point(None).unwrap();
-        let bounds = Prove::new(word).exponent("1/1000").unwrap();
+fn a_greatest_exponent_that_is_attained_is_exact() {
+    for (sigma, image, exponent) in [(5, "031401413124140", "329/179"), (6, "01230205240", "17/10")]
+    {
+        let bounds = Prove::new(common::cyclic(sigma, image)).exponent("1/1000").unwrap();
         assert_eq!((&*bounds.at_least, bounds.at_most.as_deref()), (exponent, Some(exponent)));
+        let file = serde_json::from_str(&bounds.certificate.unwrap().to_string()).unwrap();
+        assert!(sigma > 5 || verifies(&file));
+    }
+}
+
+/// Readers cite this table, so each row is proven from the page itself.
+#[test]
+fn the_upper_bounds_of_the_results_are_proven() {
+    let page = include_str!("../docs/results.md");
+    let rows = page.lines().filter(|row| row.starts_with("| ") && row.contains("`threshold-"));
+    let rows = Vec::from_iter(rows.map(|row| Vec::from_iter(row.split('`').skip(1).step_by(2))));
+    assert_eq!(rows.len(), 7);
+    for row in rows {
+        let [name, image, exponent] = row[..] else { panic!("{row:?}") };
+        let (word, sigma) =
+            (parikh::generate::named(name).unwrap(), name["threshold-".len()..].parse());
+        assert_eq!(word.describe(), common::cyclic(sigma.unwrap(), image).describe());
+        let forbidden = Forbidden::new().exponent(exponent.parse().unwrap());
+        let prefix = Word::sorted_from(word.clone().take(4000)).unwrap();
+        assert_eq!(prefix.check_for(&forbidden).witness(), Ok(None));
         assert!(
-            sigma > 5
-                || verifies(
-                    &serde_json::from_str(&bounds.certificate.unwrap().to_string()).unwrap()
-                )
+            matches!(Prove::new(word).forbidden(&forbidden).run(), Ok(Verdict::Free(_))),
+            "{name}"
         );
     }
 }
@@ -272,7 +276,8 @@ fn a_long_word_has_no_power_of_a_long_period() {
 #[test]
 fn a_word_is_found_for_six_letters() {
     let forbidden = Forbidden::new().exponent("19/10".parse().unwrap());
-    let answer = Avoid::new("0-5").forbidden(&forbidden).threads(1).infinite().run().unwrap();
+    let answer =
+        Avoid::new("0-5").forbidden(&forbidden).threads(1).infinite().no_known().run().unwrap();
     let prefix = Word::sorted_from(answer.word.unwrap().fixed_point().unwrap().take(6000)).unwrap();
     assert_eq!(
         (answer.exists, answer.known, prefix.check_for(&forbidden).witness()),

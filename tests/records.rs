@@ -1,5 +1,7 @@
 //! The words of `docs/results.md`, checked from the definitions with none of the crate's code.
 
+mod common;
+
 /// Asserts that `text` is `len` letters of `alphabet`, with no k-power of period `least` or more.
 ///
 /// Blocks are equivalent if the `weight` of their factors of `span` letters has the same sum,
@@ -63,11 +65,15 @@ fn the_theorems_are_proven_verified_and_free_in_a_prefix() {
     for (name, alphabet, k, least, equivalence) in [
         ("cassaigne", "0134", 3, 1, Equivalence::additive()),
         ("additive-0123", "0123", 3, 1, Equivalence::additive()),
+        ("additive-0123-short", "0123", 3, 1, Equivalence::additive()),
+        ("additive-014-short", "014", 3, 1, Equivalence::additive()),
+        ("additive-025-short", "025", 3, 1, Equivalence::additive()),
         ("additive-025", "025", 3, 1, Equivalence::additive()),
         ("additive-014", "014", 3, 1, Equivalence::additive()),
         ("additive-013", "013", 3, 1, Equivalence::additive()),
         ("h6", "abcdef", 2, 1, Equivalence::default()),
         ("makela-4", "abc", 2, 4, Equivalence::default()),
+        ("ternary-3-abelian", "abc", 2, 1, Equivalence::k_abelian(3).unwrap()),
         ("binary-2-abelian-6", "01", 2, 6, Equivalence::k_abelian(2).unwrap()),
     ] {
         let word = parikh::generate::named(name).unwrap();
@@ -79,6 +85,14 @@ fn the_theorems_are_proven_verified_and_free_in_a_prefix() {
         match k {
             3 => {
                 assert_free(text, (k, least), (1, |it: &[u8]| u64::from(it[0] - b'0')), |_, _| true)
+            }
+            _ if name == "ternary-3-abelian" => {
+                // A square of one letter has no factor of three.
+                assert!(text.0.as_bytes().windows(2).all(|it| it[0] != it[1]));
+                let weight = |it: &[u8]| {
+                    7u64.pow(u32::from(it[0] - b'a')) << (11 * (it[1] - b'a') + it[2] - b'a')
+                };
+                assert_free(text, (k, 2), (3, weight), |a, b| common::are_k_abelian(a, b, 3))
             }
             _ if alphabet == "01" => {
                 assert_free(text, (k, least), (2, pair), |a, b| counts(a, b'1') == counts(b, b'1'))

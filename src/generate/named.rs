@@ -3,26 +3,41 @@
 use super::{FixedPoint, Morphism};
 use crate::support::{Error, Result};
 
-/// The image of `a` in Keränen's morphism; the others follow by a→b→c→d→a.
-const KERANEN: &str =
-    "abcacdcbcdcadcdbdabacabadbabcbdbcbacbcdcacbabdabacadcbcdcacdbcbacbcdcacdcbdcdadbdcbca";
-const CASSAIGNE: &str = "0->03,1->43,3->1,4->01";
-const H6: &str = "a->ace,b->adf,c->bdf,d->bdc,e->afe,f->bce";
+use Inner::{Cyclic, Rules};
+
+enum Inner {
+    Rules(&'static str),
+    /// The number of letters, and the image of the first. Each next image has every letter moved on by one.
+    Cyclic(u8, &'static str),
+}
+
+const KERANEN: Inner = Cyclic(
+    4,
+    "abcacdcbcdcadcdbdabacabadbabcbdbcbacbcdcacbabdabacadcbcdcacdbcbacbcdcacdcbdcdadbdcbca",
+);
+const CASSAIGNE: Inner = Rules("0->03,1->43,3->1,4->01");
+const DEKKING_3: Inner = Rules("0->0012,1->112,2->022");
+const H6: Inner = Rules("a->ace,b->adf,c->bdf,d->bdc,e->afe,f->bce");
 const TWO_BY_TWO: &str = "a->0,b->0,c->1,d->1";
 
-/// A name, the inner rules, and the outer ones. `docs/results.md` states the theorems.
-const WORDS: &[(&str, &str, &str)] = &[
-    ("fibonacci", "0->01,1->0", ""),
-    ("tribonacci", "0->01,1->02,2->0", ""),
-    ("thue-morse", "0->01,1->10", ""),
-    ("period-doubling", "0->01,1->00", ""),
-    ("paperfolding", "a->ab,b->cb,c->ad,d->cd", TWO_BY_TWO),
-    ("rudin-shapiro", "a->ab,b->ac,c->db,d->dc", TWO_BY_TWO),
-    ("dekking-2", "0->011,1->0001", ""),
-    ("dekking-3", "0->0012,1->112,2->022", ""),
+/// A name, the inner morphism, and the outer rules. `docs/results.md` states the theorems. The search
+/// answers with the first word that will do, so short images come before long ones.
+const WORDS: &[(&str, Inner, &str)] = &[
+    ("fibonacci", Rules("0->01,1->0"), ""),
+    ("tribonacci", Rules("0->01,1->02,2->0"), ""),
+    ("thue-morse", Rules("0->01,1->10"), ""),
+    ("period-doubling", Rules("0->01,1->00"), ""),
+    ("paperfolding", Rules("a->ab,b->cb,c->ad,d->cd"), TWO_BY_TWO),
+    ("rudin-shapiro", Rules("a->ab,b->ac,c->db,d->dc"), TWO_BY_TWO),
+    ("dekking-2", Rules("0->011,1->0001"), ""),
+    ("dekking-3", DEKKING_3, ""),
     ("keranen", KERANEN, ""),
+    ("pleasants", Cyclic(5, "aebedebecedecea"), ""),
     ("cassaigne", CASSAIGNE, ""),
     ("h6", H6, ""),
+    ("additive-0123-short", CASSAIGNE, "0->021,1->001,3->323,4->321"),
+    ("additive-014-short", CASSAIGNE, "0->010114,1->01004,3->414,4->04414"),
+    ("additive-025-short", CASSAIGNE, "0->020225,1->02005,3->525,4->0552"),
     (
         "additive-0123",
         CASSAIGNE,
@@ -53,6 +68,23 @@ const WORDS: &[(&str, &str, &str)] = &[
         H6,
         "a->10010101011010111100101110001110110,b->10000111111111011100000001101111000110,c->1010110000001111000000010111100010,d->10101000011100000001001010100000000000,e->10111111100111111111110111101011100,f->101101000000100101010110101001001110",
     ),
+    (
+        "rao",
+        DEKKING_3,
+        "0->00100101001011001001010010011001001100101101011,1->00100110010011001101100110110010011001101101011,2->00110110101101001011010110100101001001101101011",
+    ),
+    (
+        "ternary-3-abelian",
+        H6,
+        "a->abcacbacab,b->bcacbabcbacab,c->acbcabacabcba,d->acbcacbabc,e->bcabacbabcbac,f->acbcabcbac",
+    ),
+    ("threshold-3", Cyclic(3, "01022110110021100100200200112"), ""),
+    ("threshold-5", Cyclic(5, "0234304024041040230104101301021230"), ""),
+    ("threshold-6", Cyclic(6, "021401030210135054030502540"), ""),
+    ("threshold-7", Cyclic(7, "0643614654364253143213614310"), ""),
+    ("threshold-8", Cyclic(8, "031736154314210"), ""),
+    ("threshold-9", Cyclic(9, "043154832643758365486158260"), ""),
+    ("threshold-10", Cyclic(10, "069254628736570"), ""),
 ];
 
 /// The names that [`named`] knows.
@@ -67,15 +99,19 @@ pub const NAMES: &[&str] = &{
 
 /// The word with one of the [`NAMES`]. O(1) a letter. See the [module](super) for an example.
 pub fn named(name: &str) -> Result<FixedPoint> {
-    let Some(&(_, inner, outer)) = WORDS.iter().find(|word| word.0 == name) else {
+    let Some((_, inner, outer)) = WORDS.iter().find(|word| word.0 == name) else {
         let names = NAMES.join(", ");
         return Err(Error::argument(format!("no word is named {name:?}; the names are {names}")));
     };
-    let shifted = |letter: u8, by| char::from(b'a' + (letter - b'a' + by) % 4);
-    let rule =
-        |by| (shifted(b'a', by), KERANEN.bytes().map(|letter| shifted(letter, by)).collect());
-    let inner =
-        if inner == KERANEN { Morphism::new([0, 1, 2, 3].map(rule)) } else { inner.parse()? };
+    let inner = match *inner {
+        Rules(rules) => rules.parse()?,
+        Cyclic(letters, image) => {
+            let first = image.as_bytes()[0];
+            let moved = |letter: u8, by| char::from(first + (letter - first + by) % letters);
+            let rule = |by| (moved(first, by), image.bytes().map(|it| moved(it, by)).collect());
+            Morphism::new((0..letters).map(rule))
+        }
+    };
     let word = inner.fixed_point(None)?;
     if outer.is_empty() { Ok(word) } else { word.then(&outer.parse()?) }
 }

@@ -124,3 +124,46 @@ fn problems_past_the_limits_are_refused() {
         assert_fails(&format!("avoid infinite --seconds 120 --alphabet {arguments}"), cause);
     }
 }
+
+#[test]
+fn short_images_are_found_first_or_exhausted() {
+    let problem = "0123 -k 3 --additive";
+    for flags in ["--no-known", "--max-image 3", "--max-image 9 --threads 1"] {
+        let (status, row) = search(&format!("{problem} {flags}"));
+        let longest = row[3].split(',').map(|rule| rule.len() - "0->".len()).max();
+        assert_eq!((status, longest), (0, Some(3)), "{flags}");
+    }
+    let (status, out, errors) =
+        run(&format!("avoid infinite --alphabet {problem} --max-image 2"), "");
+    assert!(status == 3 && out.contains("unknown") && errors.contains("1 to 2 letters was tried"));
+    assert_fails("avoid infinite --alphabet 0-4 -k 19/10 --max-image 3", "whole exponent");
+    assert_fails(&format!("avoid infinite --alphabet {problem} --max-image 0"), "at least 1");
+}
+
+#[test]
+fn an_earlier_row_is_taken_up_from_its_file() {
+    let (file, problem) = (tempfile::NamedTempFile::new().unwrap(), "025 -k 3 --additive");
+    let row = search(problem);
+    for format in ["tsv", "tsv --no-header", "csv", "jsonl"] {
+        let out = run(&format!("avoid infinite --alphabet {problem} --format {format}"), "").1;
+        std::fs::write(&file, out).unwrap();
+        assert_eq!(search(&format!("{problem} --from {}", file.path().display())), row, "{format}");
+    }
+}
+
+#[test]
+fn known_results_get_their_answers() {
+    for (problem, status) in [
+        ("abcd --k-abelian 2", 0),
+        ("abc --k-abelian 2", 1),
+        ("ab -k 3 --k-abelian 2", 0),
+        ("abc --k-abelian 3", 0),
+        ("abc --k-abelian 4", 0),
+        ("ab -k 3 --k-abelian 5", 0),
+    ] {
+        assert_eq!(search(problem).0, status, "{problem}");
+    }
+    let inner = "a->aac,b->bbd,c->daacaacbc,d->cbbdbbdad";
+    let arguments = format!("avoid infinite --alphabet 01 -k 3 --min-period 40 --inner {inner}");
+    assert_fails(&arguments, "too many templates");
+}

@@ -22,6 +22,8 @@ pub fn published() -> Vec<(&'static str, String, bool)> {
         ("`dekking-2`", "dekking-2 -k 4".into(), true),
         ("`dekking-3`", "dekking-3 -k 3".into(), true),
         ("`keranen`", "keranen".into(), true),
+        ("`pleasants`", "pleasants".into(), true),
+        ("`rao`", "rao -k 3 --k-abelian 2".into(), true),
         ("h6", H6.into(), true),
         ("h6, then g3, from period 6", format!("{H6} --then {G3} --min-period 6"), true),
         ("h6, then g3, from period 5", format!("{H6} --then {G3} --min-period 5"), false),

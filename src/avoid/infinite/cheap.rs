@@ -6,6 +6,7 @@ use super::{Answer, Candidate};
 use crate::generate::{FixedPoint, Morphism, NAMES, named};
 use crate::prove::Verdict;
 use crate::support::{Random, Result};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The named words, each as it is or with other letters.
 pub(super) fn known(problem: &Problem, random: &mut Random) -> Result<Option<Answer>> {
@@ -89,6 +90,22 @@ pub(super) fn small(problem: &Problem, random: &mut Random) -> Result<Option<Ans
     Ok(None)
 }
 
+/// The same word with no outer morphism, if that only renames letters. Lean is far quicker on a cyclic
+/// morphism that stands alone.
+fn in_own_letters(word: Candidate) -> Candidate {
+    let Some(then) = &word.then else { return word };
+    let images = BTreeSet::from_iter(then.images.iter().filter(|it| it.len() == 1));
+    if images.len() < then.letters.len() {
+        return word;
+    }
+    let names = BTreeMap::from_iter(then.letters.iter().zip(then.images.concat()));
+    let rule = |(letter, image): (&char, &Vec<char>)| {
+        (names[letter], image.iter().map(|it| names[it]).collect())
+    };
+    let rules = Morphism::new(word.rules.letters.iter().zip(&word.rules.images).map(rule));
+    Candidate { rules, start: names[&word.start], then: None }
+}
+
 /// Passes on to `prove` the first few words whose prefix is free.
 struct Screen<'a> {
     problem: &'a Problem<'a>,
@@ -111,14 +128,16 @@ impl<'a> Screen<'a> {
         self.problem.progress.check()?;
         self.word.growing.truncate(0);
         let letters = self.problem.letters();
-        if self.proofs == CHEAP_PROOFS
-            || !prefix.all(|code| self.word.push(letters[usize::from(code)]))
-        {
+        // The words for fractional exponents need all of the prover's room, and so get one try.
+        let is_fraction = self.problem.avoid.forbidden.fraction.is_some();
+        let (most, divisor) =
+            if is_fraction { (1, 1) } else { (CHEAP_PROOFS, CHEAP_BUDGET_DIVISOR) };
+        if self.proofs == most || !prefix.all(|code| self.word.push(letters[usize::from(code)])) {
             return Ok(None);
         }
         self.proofs += 1;
-        let candidate = candidate();
-        Ok(match self.problem.question(&candidate)?.budget_divisor(CHEAP_BUDGET_DIVISOR).run()? {
+        let candidate = if is_fraction { in_own_letters(candidate()) } else { candidate() };
+        Ok(match self.problem.question(&candidate)?.budget_divisor(divisor).run()? {
             Verdict::Free(certificate) => Some(Answer::proven(candidate, certificate)),
             _ => None,
         })
