@@ -58,6 +58,15 @@ fn the_shortest_periods_of_the_fibonacci_word_are_fibonacci_numbers() {
 }
 
 #[test]
+fn a_long_word_agrees_with_a_query_for_each_prefix() {
+    let mut rng = fastrand::Rng::with_seed(8);
+    let word = Word::from_bytes(&Vec::from_iter((0..2500).map(|_| rng.u8(..4)))).unwrap();
+    let [fast, each] =
+        [Algorithm::Fast, Algorithm::Unpruned].map(|it| word.periods().algorithm(it).prefixes());
+    assert_eq!((fast.count(), fast.shortest()), (each.count(), each.shortest()));
+}
+
+#[test]
 fn many_letters_are_not_trusted_to_a_hash() {
     let mut rng = fastrand::Rng::with_seed(3);
     let mut block = Vec::from_iter(0..30u8);

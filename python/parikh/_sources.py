@@ -32,9 +32,9 @@ def generate(
     slope: str | None = None,
     letters: Literal["chars"] | None = None,
 ) -> Any:
-    """The first ``n`` letters of a named word, ``"morphism"``, ``"sturmian"`` or ``"random"``. O(n).
+    """The first ``n`` letters of a named word, ``"morphism"``, ``"sturmian"`` or ``"random"``.
 
-    The word is a string if its letters are characters, and otherwise a list.
+    O(n). The word is a string if its letters are characters, and otherwise a list.
 
     >>> generate("fibonacci", 8)
     '01001010'

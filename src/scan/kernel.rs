@@ -70,6 +70,10 @@ pub(super) fn sweep_sparse<S: Simd>(
             let (low, high) = farthest.split();
             near = near << 1 | u64::from(low.min(high).simd_le(2 * SLACK).any_true());
         }
+        #[allow(
+            clippy::redundant_closure,
+            reason = "a call through a reference may not be inlined"
+        )]
         for start in each_lane(near).map(|it| from + it * GROUP) {
             kernel(
                 simd,

@@ -275,12 +275,32 @@ impl Singles<'_> {
         fearless_simd::dispatch!(fearless_simd::Level::new(), _ => sizes().fold(0, u64::wrapping_add))
     }
 
-    /// The head and the period.
+    /// The head and the period. Vectors find the part of the heads with the least period, and only
+    /// that part is searched one by one.
     fn shortest(&self) -> Option<(usize, usize)> {
-        let leasts =
-            || self.bounds().map(|[least, beyond]| if least < beyond { least } else { u32::MAX });
-        let period = fearless_simd::dispatch!(fearless_simd::Level::new(), _ => leasts().fold(u32::MAX, u32::min));
-        let at = leasts().position(|it| it == period).filter(|_| period < u32::MAX)?;
-        Some((self.first as usize + at, period as usize))
+        const PART: usize = 256;
+        let part = |(number, ends)| {
+            let first = self.first + (number * PART) as u32;
+            Singles { first, ends, periods: self.periods.clone(), ..*self }
+        };
+        let (period, part) = fearless_simd::dispatch!(fearless_simd::Level::new(), _ => {
+            let mut best = (u32::MAX, None);
+            for part in self.ends.chunks(PART).enumerate().map(part) {
+                let least = part.least_periods().fold(u32::MAX, u32::min);
+                if least < best.0 {
+                    best = (least, Some(part));
+                }
+            }
+            best
+        });
+        let part = part?;
+        let at = part.least_periods().position(|it| it == period)?;
+        Some((part.first as usize + at, period as usize))
+    }
+
+    /// By head, with `u32::MAX` for none.
+    #[inline(always)]
+    fn least_periods(&self) -> impl Iterator<Item = u32> {
+        self.bounds().map(|[least, beyond]| if least < beyond { least } else { u32::MAX })
     }
 }
