@@ -92,7 +92,7 @@ def avoid_infinite(
     >>> avoid_infinite("ab", k=4).known
     'dekking-2'
     >>> avoid_infinite([0, 1, 2, 4], k=3, additive=True, max_image=2, threads=1).then
-    '0->1,1->0,3->4,4->24'
+    'a->1,b->0,c->2,d->4'
     >>> avoid_infinite("abc").longest
     7
     """

@@ -167,6 +167,8 @@ def by_command(query, options, words):
     table = [list(json.loads(line).values()) for line in lines]
     if query.function == "prove":
         table = [[int(it) if isinstance(it, str) else it for it in row] for row in table]
+    if query.function == "avoid_infinite":
+        table = [[None if it == "unknown" else it for it in row] for row in table]
     width = {verdict: 4, found: 1}.get(query.shape, 3)
     return [
         [row[query.skipped :][:width] for row in table if word is None or row[0] == str(line)]

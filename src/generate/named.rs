@@ -78,7 +78,7 @@ const WORDS: &[(&str, Inner, &str)] = &[
         H6,
         "a->abcacbacab,b->bcacbabcbacab,c->acbcabacabcba,d->acbcacbabc,e->bcabacbabcbac,f->acbcabcbac",
     ),
-    ("threshold-3", Cyclic(3, "01022110110021100100200200112"), ""),
+    ("threshold-3", Cyclic(3, "02012020221220221221102"), ""),
     ("threshold-5", Cyclic(5, "0234304024041040230104101301021230"), ""),
     ("threshold-6", Cyclic(6, "021401030210135054030502540"), ""),
     ("threshold-7", Cyclic(7, "0643614654364253143213614310"), ""),

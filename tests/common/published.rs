@@ -22,8 +22,6 @@ pub fn published() -> Vec<(&'static str, String, bool)> {
         ("`dekking-2`", "dekking-2 -k 4".into(), true),
         ("`dekking-3`", "dekking-3 -k 3".into(), true),
         ("`keranen`", "keranen".into(), true),
-        ("`pleasants`", "pleasants".into(), true),
-        ("`rao`", "rao -k 3 --k-abelian 2".into(), true),
         ("h6", H6.into(), true),
         ("h6, then g3, from period 6", format!("{H6} --then {G3} --min-period 6"), true),
         ("h6, then g3, from period 5", format!("{H6} --then {G3} --min-period 5"), false),
@@ -38,5 +36,7 @@ pub fn published() -> Vec<(&'static str, String, bool)> {
         ("`thue-morse`, 2-abelian cubes", "thue-morse -k 3 --k-abelian 2".into(), false),
         ("`0->0001,1->202,2->12`", morphism("0->0001,1->202,2->12 -k 4"), false),
         ("`0->011,1->122,2->20`", morphism("0->011,1->122,2->20 -k 4"), false),
+        ("`pleasants`", "pleasants".into(), true),
+        ("`rao`", "rao -k 3 --k-abelian 2".into(), true),
     ]
 }
