@@ -42,101 +42,92 @@ impl Graph {
         let step = |images, weights| {
             Step::new(images, weights, &vectors).expect("the model's vectors determine the images")
         };
-        let (inner, outer) = (step(&model.word.images, &vectors), step(&model.outer, &weights));
+        let mut graph = Self {
+            layout: Layout { blocks, is_fraction: true, overlap: 0 },
+            inner: step(&model.word.images, &vectors),
+            outer: step(&model.outer, &weights),
+            differences: Numbering::default(),
+            impossible: Vec::new(),
+            templates: Vec::new(),
+            children: Vec::new(),
+        };
         let spectrum = Spectrum::new(model);
+        graph.check_method(&spectrum)?;
+        let limits = Limits {
+            divisor: model.budget_divisor,
+            has_modulus_one: spectrum.ones() > 0,
+            progress,
+        };
+        let mut ancestry = graph.find_tuples(&limits)?;
+        graph.impossible = ancestry.remove_impossible(&graph.differences);
+        graph.join_tuples(&ancestry, &limits)?;
+        Ok(graph)
+    }
+
+    /// An `unknown` with the cause, if the word is beyond the method.
+    fn check_method(&self, spectrum: &Spectrum) -> Result<()> {
         if spectrum.largest_below_one().is_some() {
             return Err(unknown(
                 "the morphism has an eigenvalue of modulus below 1, which the method for fractional exponents does not take",
             ));
         }
-        if !outer.is_injective() {
+        if !self.outer.is_injective() {
             return Err(unknown(
                 "the first templates are endless, since the equivalence sees fewer directions than the morphism expands",
             ));
         }
-        if inner.places.len().max(outer.places.len()) > Solver::MOST_PAIRED_PLACES {
+        if self.inner.places.len().max(self.outer.places.len()) > Solver::MOST_PAIRED_PLACES {
             return Err(unknown(format!(
                 "the images have over {} letters in all, the limit for fractional exponents",
                 Solver::MOST_PAIRED_PLACES
             )));
         }
-        let too_many = |what: &str, most: usize| {
-            let cause = if spectrum.ones() > 0 {
-                ", and the morphism has an eigenvalue of modulus 1"
-            } else {
-                ""
-            };
-            unknown(format!("the search passed its limit of {most} {what}{cause}"))
-        };
-        let (most_tuples, most_edges) =
-            (MOST_TUPLES / model.budget_divisor, MOST_EDGES / model.budget_divisor);
-        let layout = Layout { blocks, is_fraction: true, overlap: 0 };
-        let (relations, mut differences) = (layout.relations(), Numbering::default());
+        Ok(())
+    }
+
+    /// Goes up from the power through all its tuples' ancestors.
+    fn find_tuples(&mut self, limits: &Limits) -> Result<Ancestry> {
+        let Self { layout, inner, outer, differences, .. } = self;
         let (mut solvers, mut firsts) = (BTreeMap::new(), BTreeMap::new());
-        for shape in [Shape::Quadruple].into_iter().chain((blocks > 1).then_some(Shape::Triple)) {
+        let triple = (layout.blocks > 1).then_some(Shape::Triple);
+        for shape in [Shape::Quadruple].into_iter().chain(triple) {
             let solver = |step: &Step, is_inner| {
                 Solver::new(shape, step.rows.clone(), &step.places, is_inner, |_, _| Vec::new())
             };
-            solvers.insert(shape, solver(&inner, true));
-            firsts.insert(
-                shape,
-                solver(&outer, false).ways(
-                    [0; 4],
-                    &[],
-                    |it| Some(differences.number(it)),
-                    progress,
-                )?,
-            );
+            solvers.insert(shape, solver(inner, true));
+            let number = |it| Some(differences.number(it));
+            firsts.insert(shape, solver(outer, false).ways([0; 4], &[], number, limits.progress)?);
         }
 
-        // Up through the tuples, and then down from the single ones, which finds all that occur.
         let (mut ways, mut edges) = (HashMap::<Tuple, Vec<Way>>::new(), 0);
-        let mut below = HashMap::<Tuple, Vec<Tuple>>::new();
         let mut todo: Vec<Tuple> = firsts.values().flatten().map(|way| way.parent).collect();
         while let Some(tuple) = todo.pop() {
             if ways.contains_key(&tuple) {
                 continue;
             }
-            let (solver, target) =
-                (solvers.get_mut(&tuple.shape), differences.all[tuple.difference as usize].clone());
-            let found = solver.expect("each shape has a solver").ways(
-                tuple.letters,
-                &target,
-                |it| Some(differences.number(it)),
-                progress,
-            )?;
-            found.iter().for_each(|way| below.entry(way.parent).or_default().push(tuple));
+            let solver = solvers.get_mut(&tuple.shape).expect("each shape has a solver");
+            let target = differences.all[tuple.difference as usize].clone();
+            let number = |it| Some(differences.number(it));
+            let found = solver.ways(tuple.letters, &target, number, limits.progress)?;
             todo.extend(found.iter().map(|way| way.parent));
             edges += found.len();
             ways.insert(tuple, found);
-            if ways.len() > most_tuples || edges > most_edges {
-                return Err(if edges > most_edges {
-                    too_many("parents", most_edges)
-                } else {
-                    too_many("tuples", most_tuples)
-                });
-            }
+            limits.check(edges, MOST_EDGES, "parents")?;
+            limits.check(ways.len(), MOST_TUPLES, "tuples")?;
         }
-        let is_single = |it: &Tuple| it.single(&differences).is_some();
-        let (mut real, mut todo) =
-            (HashMap::new(), Vec::from_iter(ways.keys().copied().filter(is_single)));
-        while let Some(tuple) = todo.pop() {
-            real.extend(ways.remove_entry(&tuple));
-            todo.extend(below.remove(&tuple).into_iter().flatten());
-        }
-        let mut impossible = Vec::from_iter(ways.keys().copied());
-        impossible.sort_unstable();
-        real.values_mut()
-            .chain(firsts.values_mut())
-            .for_each(|all| all.retain(|way| !ways.contains_key(&way.parent)));
+        Ok(Ancestry { firsts, ways })
+    }
 
-        let (mut templates, mut children) = (Vec::<Vec<Tuple>>::new(), Vec::<Vec<Edge>>::new());
-        let (mut numbers, mut child, mut edges) =
-            (HashMap::<Vec<Tuple>, usize>::new(), None::<u32>, 0);
+    /// Goes up from the power again, with a tuple for each relation at once.
+    fn join_tuples(&mut self, ancestry: &Ancestry, limits: &Limits) -> Result<()> {
+        let Self { layout, templates, children, .. } = self;
+        let (relations, mut numbers) = (layout.relations(), HashMap::<Vec<Tuple>, usize>::new());
+        let (mut child, mut edges) = (None::<u32>, 0);
         while child.is_none_or(|child| (child as usize) < templates.len()) {
+            let Ancestry { firsts, ways } = ancestry;
             let ways: Vec<&[Way]> = match child {
                 None => relations.iter().map(|it| &firsts[&it.role.shape()][..]).collect(),
-                Some(child) => templates[child as usize].iter().map(|it| &real[it][..]).collect(),
+                Some(child) => templates[child as usize].iter().map(|it| &ways[it][..]).collect(),
             };
             join(&relations, &ways, &mut |places, parent| {
                 let number = *numbers.entry_ref(parent).or_insert_with(|| {
@@ -146,20 +137,69 @@ impl Graph {
                 });
                 children[number].push(Edge { child, places: places.into() });
                 edges += relations.len();
-                if edges > most_edges {
-                    Err(too_many("parents", most_edges))
-                } else {
-                    progress.check()
-                }
+                limits.check(edges, MOST_EDGES, "parents")?;
+                limits.progress.check()
             })?;
             child = Some(child.map_or(0, |child| child + 1));
         }
-        Ok(Self { layout, inner, outer, differences, impossible, templates, children })
+        Ok(())
     }
 
     /// The template of cuts that all stand at 0, before the letter `start`.
     pub fn top(&self, start: usize) -> Option<usize> {
         let is_top = |it: &Tuple| it.single(&self.differences) == Some(start);
         self.templates.iter().position(|tuples| tuples.iter().all(is_top))
+    }
+}
+
+/// The ways up to parents, for one relation at a time.
+struct Ancestry {
+    /// From the power in the final word.
+    firsts: BTreeMap<Shape, Vec<Way>>,
+    ways: HashMap<Tuple, Vec<Way>>,
+}
+
+impl Ancestry {
+    /// Keeps what descends from a single tuple, which is all that occurs, and returns the rest in order.
+    fn remove_impossible(&mut self, differences: &Numbering) -> Vec<Tuple> {
+        let mut below = HashMap::<Tuple, Vec<Tuple>>::new();
+        for (&child, ways) in &self.ways {
+            ways.iter().for_each(|way| below.entry(way.parent).or_default().push(child));
+        }
+        let mut unreached = std::mem::take(&mut self.ways);
+        let is_single = |it: &Tuple| it.single(differences).is_some();
+        let mut todo = Vec::from_iter(unreached.keys().copied().filter(is_single));
+        while let Some(tuple) = todo.pop() {
+            self.ways.extend(unreached.remove_entry(&tuple));
+            todo.extend(below.remove(&tuple).into_iter().flatten());
+        }
+        for ways in self.ways.values_mut().chain(self.firsts.values_mut()) {
+            ways.retain(|way| !unreached.contains_key(&way.parent));
+        }
+        let mut impossible = Vec::from_iter(unreached.into_keys());
+        impossible.sort_unstable();
+        impossible
+    }
+}
+
+struct Limits<'a> {
+    divisor: usize,
+    /// Of an eigenvalue. That is then the likely cause of passing a limit.
+    has_modulus_one: bool,
+    progress: &'a Progress,
+}
+
+impl Limits<'_> {
+    fn check(&self, count: usize, most: usize, what: &str) -> Result<()> {
+        let most = most / self.divisor;
+        if count <= most {
+            return Ok(());
+        }
+        let cause = if self.has_modulus_one {
+            ", and the morphism has an eigenvalue of modulus 1"
+        } else {
+            ""
+        };
+        Err(unknown(format!("the search passed its limit of {most} {what}{cause}")))
     }
 }
