@@ -7,7 +7,7 @@ use Inner::{Cyclic, Rules};
 
 enum Inner {
     Rules(&'static str),
-    /// The number of letters, and the image of the first. Each next image has every letter moved on by one.
+    /// The number of letters, and the image of the first under a cyclic morphism.
     Cyclic(u8, &'static str),
 }
 
@@ -107,9 +107,8 @@ pub fn named(name: &str) -> Result<FixedPoint> {
         Rules(rules) => rules.parse()?,
         Cyclic(letters, image) => {
             let first = image.as_bytes()[0];
-            let moved = |letter: u8, by| char::from(first + (letter - first + by) % letters);
-            let rule = |by| (moved(first, by), image.bytes().map(|it| moved(it, by)).collect());
-            Morphism::new((0..letters).map(rule))
+            let letters = Vec::from_iter((first..first + letters).map(char::from));
+            Morphism::cyclic(&letters, &Vec::from_iter(image.bytes().map(|it| it - first)))
         }
     };
     let word = inner.fixed_point(None)?;

@@ -78,10 +78,7 @@ impl<'a> Cyclic<'a> {
     /// Goes on with an image of 0 whose fixed point is known to begin with `free` free letters.
     fn try_image(&mut self, image: &[u8], mut free: usize) -> Result<Option<Answer>> {
         let (letters, forbidden) = (self.problem.letters(), &self.problem.avoid.forbidden);
-        let shifted = |by: usize| {
-            image.iter().map(|&it| letters[(usize::from(it) + by) % letters.len()]).collect()
-        };
-        let rules = Morphism::new((0..letters.len()).map(|by| (letters[by], shifted(by))));
+        let rules = Morphism::cyclic(letters, image);
         let candidate = Candidate { rules, start: letters[0], then: None };
         if free == CYCLIC_PREFIX {
             let exponent =
