@@ -5,34 +5,75 @@ use crate::support::{Error, ErrorKind, Result};
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
 const VERDICTS: [&str; 3] = ["true", "false", "unknown"];
+const COLUMNS: [&str; 4] = ["exists", "rules", "start", "then"];
+
+/// Its cells, in the order of `COLUMNS`.
+type Row = [String; 4];
 
 /// That of the last row, or `None` if the text has no row.
 pub(super) fn candidate(text: &str) -> Result<Option<Candidate>> {
-    let is_row = |cells: &Vec<String>| {
-        cells.first().is_some_and(|it| VERDICTS.contains(&&*it.to_lowercase()))
-    };
-    let Some(cells) = text.lines().rev().map(cells).find(is_row) else { return Ok(None) };
-    let cell = |at: usize| cells.get(at).map_or("", |it| it.trim());
-    if cell(1).is_empty() {
+    let (mut header, mut last) = (None, None);
+    for line in text.lines() {
+        header = Layout::of_header(line).or(header);
+        let headed = || header?.row(line);
+        let as_written = || Layout::as_written(line).row(line.trim_start());
+        last = json_row(line).or_else(headed).or_else(as_written).or(last);
+    }
+    let Some([_, rules, start, then]) = last else { return Ok(None) };
+    if rules.is_empty() {
         return Err(Error::new(ErrorKind::InvalidInput, "its row has no candidate"));
     }
-    Candidate::from_texts([1, 2, 3].map(cell)).map(Some)
+    Candidate::from_texts([&rules, &start, &then].map(String::as_str)).map(Some)
 }
 
-fn cells(line: &str) -> Vec<String> {
-    let line = line.trim_start();
-    if let Ok(row @ serde_json::Value::Object(_)) = serde_json::from_str(line) {
-        let cell = |name: &str| match &row[name] {
-            serde_json::Value::Null => String::new(),
-            other => other.as_str().map_or_else(|| other.to_string(), String::from),
-        };
-        return ["exists", "rules", "start", "then"].map(cell).into();
+fn with_verdict(row: Row) -> Option<Row> {
+    VERDICTS.contains(&&*row[0].to_lowercase()).then_some(row)
+}
+
+fn json_row(line: &str) -> Option<Row> {
+    let row: serde_json::Value = serde_json::from_str(line).ok()?;
+    with_verdict(COLUMNS.map(|name| match &row[name] {
+        serde_json::Value::Null => String::new(),
+        other => other.as_str().map_or_else(|| other.to_string(), |it| it.trim().into()),
+    }))
+}
+
+/// A spreadsheet or a data frame may have moved the columns, or added some.
+#[derive(Clone, Copy)]
+struct Layout {
+    separator: u8,
+    /// Where each of `COLUMNS` stands.
+    places: [Option<usize>; 4],
+}
+
+impl Layout {
+    fn as_written(line: &str) -> Self {
+        let separator = line.trim_start().bytes().find(|it| b",;\t ".contains(it));
+        Self { separator: separator.unwrap_or(b' '), places: [0, 1, 2, 3].map(Some) }
     }
-    let separator = match line.bytes().find(|it| b",;\t ".contains(it)) {
-        Some(separator @ (b',' | b';')) => separator,
-        Some(b'\t') => return line.split('\t').map(|it| it.trim_matches('"').into()).collect(),
-        _ => return line.split_whitespace().map(String::from).collect(),
-    };
+
+    fn of_header(line: &str) -> Option<Self> {
+        b"\t,; ".iter().find_map(|&separator| {
+            let names = cells(line, separator);
+            let places = COLUMNS
+                .map(|name| names.iter().position(|it| it.trim().eq_ignore_ascii_case(name)));
+            places[0].and(places[1]).map(|_| Self { separator, places })
+        })
+    }
+
+    fn row(self, line: &str) -> Option<Row> {
+        let cells = cells(line, self.separator);
+        let cell = |at: Option<usize>| Some(cells.get(at?)?.trim().to_string());
+        with_verdict(self.places.map(|at| cell(at).unwrap_or_default()))
+    }
+}
+
+fn cells(line: &str, separator: u8) -> Vec<String> {
+    match separator {
+        b'\t' => return line.split('\t').map(|it| it.trim_matches('"').into()).collect(),
+        b' ' => return line.split_whitespace().map(String::from).collect(),
+        _ => {}
+    }
     let (mut reader, line) =
         (ReaderBuilder::new().delimiter(separator).build(), format!("{line}\n"));
     let (mut rest, mut cell, mut cells) = (line.as_bytes(), vec![0; line.len()], Vec::new());
@@ -46,4 +87,23 @@ fn cells(line: &str) -> Vec<String> {
         rest = &rest[read..];
     }
     cells
+}
+
+#[test]
+fn a_header_says_where_the_columns_are() {
+    for text in [
+        "unknown\ta->ab,b->a\ta\ta->0,b->11\n",
+        "exists\tthen\tstart\trules\nunknown\ta->0,b->11\ta\ta->ab,b->a\n",
+        "rules\tstart\tthen\texists\na->ab,b->a\ta\ta->0,b->11\tunknown\n",
+        "\texists\trules\tstart\tthen\n0\tunknown\ta->ab,b->a\ta\ta->0,b->11\n",
+        "Then,seed,Start,Exists,Rules\n\"a->0,b->11\",7,a,unknown,\"a->ab,b->a\"\n",
+        "then;exists;rules;start\nunknown\ta->ab,b->a\ta\ta->0,b->11\n",
+    ] {
+        let Candidate { rules, start, then } = candidate(text).unwrap().unwrap();
+        assert_eq!(
+            format!("{rules} {start} {}", then.unwrap()),
+            "a->ab,b->a a a->0,b->11",
+            "{text}"
+        );
+    }
 }
