@@ -28,6 +28,7 @@ mod automaton;
 mod bound;
 mod cheap;
 mod cheapest_walk;
+mod choice;
 mod cyclic;
 mod exhaustion;
 mod fraction;

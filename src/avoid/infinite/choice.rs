@@ -1,0 +1,218 @@
+//! Tries every outer morphism whose images come from a given list.
+//!
+//! Each inner letter has a set of images that are still possible. Once some letters have theirs, the
+//! image of each factor over those letters and one more must be free, which thins out that one's set.
+//! Cassaigne's word has 0110110, so an image of 0 leaves about one in a hundred for 1. The letter with
+//! the fewest is chosen next. No test can lose a free morphism, and `prove` decides what is left.
+
+use super::Answer;
+use super::inner::Inner;
+use super::problem::Problem;
+use super::tuning::*;
+use crate::avoid::growing::GrowingWord;
+use crate::prove::Verdict;
+use crate::support::{Result, Threads};
+use crate::word::Word;
+use hashbrown::HashMap;
+use std::rc::Rc;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// By inner letter, the numbers of its possible images. A letter that has its image has just that.
+type Domains = Vec<Vec<u32>>;
+
+#[derive(Clone, Copy)]
+pub(super) struct Choice<'a> {
+    pub problem: &'a Problem<'a>,
+    pub inner: &'a Inner,
+    /// Free words, the shortest first.
+    pub images: &'a [Vec<u8>],
+    /// They are all the free words up to a length, and every smaller length has been exhausted.
+    pub is_all: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Outcome {
+    pub answer: Option<Answer>,
+    /// The letters that were tested.
+    pub spent: usize,
+    /// The morphisms that `prove` could not decide, if there was no budget.
+    pub undecided: usize,
+}
+
+impl Choice<'_> {
+    /// A thread stops once it has tested over `budget` letters.
+    pub fn search(self, budget: Option<usize>, threads: usize) -> Result<Outcome> {
+        let (next, answer) = (AtomicUsize::new(0), OnceLock::new());
+        let work = |_| {
+            let mut search = Search {
+                problem: self.problem,
+                inner: self.inner,
+                images: self.images,
+                is_all: self.is_all,
+                prefix: self.inner.prefix(SHORT_INNER_PREFIX),
+                factors: HashMap::new(),
+                word: self.problem.root.growing.clone(),
+                spent: 0,
+                budget,
+                undecided: 0,
+                answer: &answer,
+            };
+            search.run(&next).map(|()| (search.spent, search.undecided))
+        };
+        let shares = Threads(threads).map(0..threads, work)?;
+        let mut outcome = Outcome { answer: answer.into_inner(), ..Outcome::default() };
+        if outcome.answer.is_none() {
+            for share in shares {
+                let (spent, undecided) = share?;
+                outcome.spent += spent;
+                outcome.undecided += undecided;
+            }
+        }
+        Ok(outcome)
+    }
+}
+
+/// One thread's part.
+struct Search<'a> {
+    problem: &'a Problem<'a>,
+    inner: &'a Inner,
+    images: &'a [Vec<u8>],
+    is_all: bool,
+    prefix: Vec<usize>,
+    /// By set of inner letters, as bits: the longest factors over it, the shortest first.
+    factors: HashMap<u64, Rc<[Vec<usize>]>>,
+    word: GrowingWord,
+    spent: usize,
+    budget: Option<usize>,
+    undecided: usize,
+    answer: &'a OnceLock<Answer>,
+}
+
+impl Search<'_> {
+    /// The threads take the first letter's images in turn, as `next` numbers them.
+    fn run(&mut self, next: &AtomicUsize) -> Result<()> {
+        let all =
+            vec![Vec::from_iter(0..self.images.len() as u32); self.inner.definition.letters.len()];
+        let Some((letter, domains)) = self.narrow(&all, 0, None)? else { return Ok(()) };
+        // Of the images that differ by renaming, one will do for the first letter.
+        let can_rename = self.is_all && self.problem.root.growing.unused(&[]) != 0;
+        let is_first = |image: &[u8]| {
+            image.iter().try_fold(0, |new, &it| (it <= new).then(|| new.max(it + 1))).is_some()
+        };
+        while let Some(&image) = domains[letter].get(next.fetch_add(1, Relaxed)) {
+            if !can_rename || is_first(&self.images[image as usize]) {
+                self.choose(&domains, 0, letter, image)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn is_over(&self) -> bool {
+        self.budget.is_some_and(|it| self.spent > it) || self.answer.get().is_some()
+    }
+
+    /// Gives `letter` an image. `chosen` has the letters that had one before, as bits.
+    fn choose(&mut self, domains: &Domains, chosen: u64, letter: usize, image: u32) -> Result<()> {
+        if self.is_over() {
+            return Ok(());
+        }
+        let (mut domains, chosen) = (domains.clone(), chosen | 1 << letter);
+        domains[letter] = vec![image];
+        if chosen.count_ones() as usize == domains.len() {
+            return self.decide(&Vec::from_iter(
+                domains.iter().map(|it| self.images[it[0] as usize].clone()),
+            ));
+        }
+        let Some((next, domains)) = self.narrow(&domains, chosen, Some(letter))? else {
+            return Ok(());
+        };
+        domains[next].iter().try_for_each(|&image| self.choose(&domains, chosen, next, image))
+    }
+
+    /// The images that the other letters can still have, and the letter with the fewest; `None` if
+    /// one has none. Only factors with the `latest` chosen letter can tell anything new.
+    fn narrow(
+        &mut self,
+        domains: &Domains,
+        chosen: u64,
+        latest: Option<usize>,
+    ) -> Result<Option<(usize, Domains)>> {
+        let mut narrowed = domains.clone();
+        let mut texts = Vec::from_iter(
+            domains.iter().map(|it| it.first().map_or(&[][..], |&it| &self.images[it as usize])),
+        );
+        let others = || (0..domains.len()).filter(|it| chosen >> it & 1 == 0);
+        for letter in others() {
+            let all = self.factors(chosen | 1 << letter);
+            let is_new = |it: &&Vec<usize>| {
+                it.contains(&letter) && latest.is_none_or(|latest| it.contains(&latest))
+            };
+            let factors = Vec::from_iter(all.iter().filter(is_new));
+            narrowed[letter].clear();
+            for &image in &domains[letter] {
+                self.problem.progress.check()?;
+                texts[letter] = &self.images[image as usize];
+                if !self.is_over() && factors.iter().all(|it| self.is_free(it, &texts)) {
+                    narrowed[letter].push(image);
+                }
+            }
+            if narrowed[letter].is_empty() {
+                return Ok(None);
+            }
+        }
+        Ok(others().min_by_key(|&it| narrowed[it].len()).map(|letter| (letter, narrowed)))
+    }
+
+    fn is_free(&mut self, factor: &[usize], images: &[&[u8]]) -> bool {
+        self.word.replace(0, images[factor[0]]);
+        let is_free =
+            factor[1..].iter().all(|&it| images[it].iter().all(|&it| self.word.try_push(it)));
+        self.spent += self.word.len();
+        is_free
+    }
+
+    fn factors(&mut self, letters: u64) -> Rc<[Vec<usize>]> {
+        let find = || {
+            let runs = self.prefix.split(|it| letters >> it & 1 == 0).filter(|it| !it.is_empty());
+            let mut all = Vec::from_iter(runs.map(|it| &it[..it.len().min(SHORT_FACTOR)]));
+            all.sort_unstable_by_key(|it| (it.len(), *it));
+            all.dedup();
+            let is_inside = |short: &[usize], long: &[usize]| {
+                long.len() > short.len() && long.windows(short.len()).any(|it| it == short)
+            };
+            all.iter()
+                .filter(|it| !all.iter().any(|other| is_inside(it, other)))
+                .map(|it| it.to_vec())
+                .collect()
+        };
+        self.factors.entry(letters).or_insert_with(find).clone()
+    }
+
+    fn decide(&mut self, images: &[Vec<u8>]) -> Result<()> {
+        // The others were decided at a smaller length.
+        if self.is_all
+            && images.iter().all(|it| it.len() < self.images[self.images.len() - 1].len())
+        {
+            return Ok(());
+        }
+        let candidate = self.problem.candidate(&self.inner.word, images);
+        let prefix = Word::sorted_from(candidate.fixed_point()?.take(SCREEN_LETTERS))?;
+        self.spent += SCREEN_LETTERS;
+        if prefix.check_for(&self.problem.avoid.forbidden).threads(1).witness()?.is_some() {
+            return Ok(());
+        }
+        self.spent += SHORT_PROOF_LETTERS;
+        let divisor = if self.budget.is_none() { BUDGET_DIVISOR } else { CHEAP_BUDGET_DIVISOR };
+        match self.problem.question(&candidate)?.budget_divisor(divisor).run()? {
+            Verdict::Free(certificate) => {
+                _ = self.answer.set(Answer::proven(candidate, certificate))
+            }
+            Verdict::Power(_) => {}
+            Verdict::Unknown(_) if self.budget.is_none() => self.undecided += 1,
+            // Its neighbours would be as hard, and a share has no time for them.
+            Verdict::Unknown(_) => self.spent += self.budget.unwrap_or(0),
+        }
+        Ok(())
+    }
+}
