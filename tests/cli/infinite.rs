@@ -141,6 +141,13 @@ fn short_images_are_found_first_or_exhausted() {
 }
 
 #[test]
+fn images_with_a_common_prefix_avoid_binary_2_abelian_cubes() {
+    let (status, row) = search("01 -k 3 --k-abelian 2 --no-known --threads 1 --seed 2");
+    let prefixes = Vec::from_iter(row[3].split(',').map(|rule| &rule["0->".len()..][..6]));
+    assert_eq!((status, &prefixes[..]), (0, &[prefixes[0]; 3][..]));
+}
+
+#[test]
 fn an_earlier_row_is_taken_up_from_its_file() {
     let (file, problem) = (tempfile::NamedTempFile::new().unwrap(), "025 -k 3 --additive");
     let row = search(problem);

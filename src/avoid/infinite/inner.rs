@@ -33,7 +33,7 @@ pub(super) struct Inner {
 }
 
 impl Inner {
-    fn new(word: FixedPoint) -> Self {
+    pub fn new(word: FixedPoint) -> Self {
         let definition = word.definition();
         Self {
             expanding: shape::expanding(&definition.images),

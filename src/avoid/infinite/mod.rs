@@ -24,6 +24,7 @@
 //!
 //! Everything here only proposes. A word is reported as free after [`Prove`] has said so.
 
+mod affixes;
 mod automaton;
 mod bound;
 mod cheap;

@@ -10,7 +10,7 @@ use super::problem::{Problem, limit};
 use super::repair::{Individual, Worker};
 use super::short::{self, Short};
 use super::tuning::*;
-use super::{Answer, Infinite, Status, mutation, shape};
+use super::{Answer, Infinite, Status, affixes, mutation, shape};
 use crate::generate::Morphism;
 use crate::prove::Verdict;
 use crate::support::{Error, ErrorKind, Random, Result, Setting, Threads, message, mix};
@@ -114,6 +114,7 @@ fn search(
     }
     let search = Search {
         problem,
+        for_affixes: if wants_repair { None } else { affixes::inner(problem, given)? },
         short: Mutex::new(short),
         counted: Mutex::new(PrefixCount::new()),
         inners,
@@ -198,6 +199,7 @@ fn lengths(
 struct Search<'a> {
     problem: &'a Problem<'a>,
     inners: Vec<Inner>,
+    for_affixes: Option<Inner>,
     short: Mutex<Option<Short>>,
     counted: Mutex<PrefixCount>,
     threads: usize,
@@ -211,6 +213,7 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn work(&self, worker: &mut Worker) -> Result<()> {
+        self.try_affixes(&mut worker.random)?;
         while self.answer.get().is_none() {
             self.problem.progress.check()?;
             let (is_new_run, job, lengths) = {
@@ -238,6 +241,21 @@ impl Search<'_> {
                 answer = short.share(self.problem, &self.inners, job.run / 2)?;
             }
             answer.map(|answer| self.answer.get_or_init(|| Ok(answer)));
+            if is_new_run {
+                self.try_affixes(&mut worker.random)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives images with a common prefix and suffix their share of the time.
+    fn try_affixes(&self, random: &mut Random) -> Result<()> {
+        let Some(inner) = &self.for_affixes else { return Ok(()) };
+        let mut spent = 0;
+        while spent < AFFIX_LETTERS && self.answer.get().is_none() {
+            let outcome = affixes::draw(self.problem, inner, random)?;
+            outcome.answer.map(|answer| self.answer.get_or_init(|| Ok(answer)));
+            spent += outcome.spent;
         }
         Ok(())
     }

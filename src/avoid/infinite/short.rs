@@ -83,7 +83,8 @@ impl Short {
     ) -> Result<Option<Answer>> {
         let mut spent = 0;
         while self.exhausted < longest {
-            let (images, mut undecided) = (free_words(problem, self.exhausted + 1)?, 0);
+            let (images, mut undecided) =
+                (free_words(problem, self.exhausted + 1, MOST_SHORT_IMAGES)?, 0);
             if images.last().is_none_or(|it| it.len() <= self.exhausted) {
                 self.exhausted = longest;
                 break;
@@ -112,16 +113,16 @@ impl Short {
     }
 }
 
-/// Those of 1 to `longest` letters, the shortest first.
-fn free_words(problem: &Problem, longest: usize) -> Result<Vec<Vec<u8>>> {
+/// Those of 1 to `longest` letters, the shortest first. Over `most` are a limit error.
+pub(super) fn free_words(problem: &Problem, longest: usize, most: usize) -> Result<Vec<Vec<u8>>> {
     let (mut all, mut word, mut next) = (vec![Vec::new()], problem.root.growing.clone(), 0);
     while let Some(shorter) = all.get(next).filter(|it| it.len() < longest).cloned() {
         problem.progress.check()?;
         word.replace(0, &shorter);
         all.extend(each_lane(word.next_letters()).map(|it| [&shorter[..], &[it as u8]].concat()));
-        if all.len() > MOST_SHORT_IMAGES {
+        if all.len() > most {
             return Err(limit(format!(
-                "there are over {MOST_SHORT_IMAGES} free images of up to {longest} letters"
+                "there are over {most} free images of up to {longest} letters"
             )));
         }
         next += 1;
@@ -144,7 +145,7 @@ fn it_leaves_what_plain_enumeration_leaves() {
         let inners =
             Inner::choose(&problem, Some(&crate::generate::named("cassaigne").unwrap()), None)
                 .unwrap();
-        let words = free_words(&problem, 2).unwrap();
+        let words = free_words(&problem, 2, MOST_SHORT_IMAGES).unwrap();
         let is_free = |number: usize| {
             let images = Vec::from_iter(
                 (0..4).map(|at| words[number / words.len().pow(at) % words.len()].clone()),

@@ -78,6 +78,19 @@ pub const SHORT_FACTOR: usize = 100;
 /// Free words that can be images; about 60 bytes each.
 pub const MOST_SHORT_IMAGES: usize = 2_000_000;
 
+// ---- Images with a common prefix and suffix ----
+
+/// They are tried if there are no more free words than this of up to `FIRST_LENGTH` letters.
+pub const FEW_FREE_WORDS: usize = 15_000;
+/// Letters that are tested before each run of the repair, and the least number of draws that share them.
+pub const AFFIX_LETTERS: usize = 1_200_000_000;
+pub const AFFIX_DRAWS: usize = 40;
+/// Of the prefix, and of the suffix.
+pub const AFFIX_LENGTHS: std::ops::Range<usize> = 6..11;
+/// Images grow longer until there are so many, or until the second number of free words is held.
+pub const AFFIX_IMAGES: usize = 400;
+pub const AFFIX_STEPS: usize = 200_000;
+
 // ---- Cyclic morphisms ----
 
 /// The greatest length of an image at first, and its growth each time that the rounds have doubled.
