@@ -75,6 +75,7 @@ fn the_theorems_are_proven_verified_and_free_in_a_prefix() {
         ("makela-4", "abc", 2, 4, Equivalence::default()),
         ("ternary-3-abelian", "abc", 2, 1, Equivalence::k_abelian(3).unwrap()),
         ("binary-2-abelian-6", "01", 2, 6, Equivalence::k_abelian(2).unwrap()),
+        ("binary-2-abelian-cubes", "01", 3, 1, Equivalence::k_abelian(2).unwrap()),
     ] {
         let word = parikh::generate::named(name).unwrap();
         let text: String = word.clone().take(LETTERS).collect();
@@ -83,6 +84,9 @@ fn the_theorems_are_proven_verified_and_free_in_a_prefix() {
                 block.iter().filter(|&&other| other == letter).count()
             });
         match k {
+            3 if alphabet == "01" => {
+                assert_free(text, (k, least), (2, pair), |a, b| common::are_k_abelian(a, b, 2))
+            }
             3 => {
                 assert_free(text, (k, least), (1, |it: &[u8]| u64::from(it[0] - b'0')), |_, _| true)
             }

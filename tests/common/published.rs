@@ -37,6 +37,5 @@ pub fn published() -> Vec<(&'static str, String, bool)> {
         ("`0->0001,1->202,2->12`", morphism("0->0001,1->202,2->12 -k 4"), false),
         ("`0->011,1->122,2->20`", morphism("0->011,1->122,2->20 -k 4"), false),
         ("`pleasants`", "pleasants".into(), true),
-        ("`rao`", "rao -k 3 --k-abelian 2".into(), true),
     ]
 }
