@@ -17,9 +17,9 @@ structure Templates where
   tuples : Shape → Tuples
   listed : Tree Template
 
+/-- The keys of the tuples side by side, since two templates with one key could not both be listed. -/
 def templateKey (keys : List Nat) : Nat :=
-  keys.rec (nat_lit 0) fun key _ rest =>
-    (key.add (rest.mul (nat_lit 1234567890123456789))).mod (nat_lit 2305843009213693951)
+  keys.rec (nat_lit 0) fun key _ rest => key.add (rest.shiftLeft (nat_lit 92))
 
 namespace Templates
 variable (T : Templates)

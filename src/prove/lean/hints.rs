@@ -9,6 +9,7 @@ use super::word::{Windows, Word};
 use super::{rejected, states, tables};
 use crate::prove::general::{Role, Shape, Step, Tuple, Vector};
 use crate::support::{Progress, Result};
+use num_bigint::BigInt;
 use std::collections::BTreeMap;
 
 /// A `Solver` with nothing in it, for a shape or a role that the problem does not have.
@@ -79,9 +80,10 @@ pub fn certificate(file: &File, word: &Word, progress: &Progress) -> Result<(Str
     Ok((text, jobs))
 }
 
-fn template_key(tuples: &[Tuple]) -> u128 {
+/// The keys of the tuples, which have 92 bits, side by side. So no two templates share one.
+fn template_key(tuples: &[Tuple]) -> BigInt {
     let keys = tuples.iter().rev().map(tables::tuple_key);
-    keys.fold(0, |rest, key| (key + rest * 1_234_567_890_123_456_789) % ((1 << 61) - 1))
+    keys.fold(BigInt::ZERO, |rest, key| (rest << 92) + key)
 }
 
 /// The templates, with the job on them and the one on the first templates.
@@ -136,4 +138,16 @@ fn outer(closure: &Closure, role: Role, jobs: &mut Vec<Job>) -> String {
     jobs.extend([Job::single(set_up), Job(outer.costs.clone())]);
     jobs.extend(solver_jobs);
     fields![matrix(rows), text, list(&outer.ellipsoid), tables::ways(&outer.ways, places).0]
+}
+
+#[test]
+fn different_templates_have_different_keys() {
+    let mut tuples = Vec::new();
+    for difference in [0, 1, 2, 3, 4, u32::MAX] {
+        for letters in [[0; 4], [1, 0, 0, 0], [2, 0, 0, 0], [0, 1, 0, 0], [1023, 1023, 1023, 0]] {
+            tuples.push(Tuple { shape: Shape::Triple, letters, difference });
+        }
+    }
+    let pairs = tuples.iter().flat_map(|&a| tuples.iter().map(move |&b| template_key(&[a, b])));
+    assert_eq!(std::collections::BTreeSet::from_iter(pairs).len(), tuples.len().pow(2));
 }
