@@ -10,6 +10,7 @@ use super::inner::Inner;
 use super::problem::Problem;
 use super::short;
 use super::tuning::*;
+use crate::avoid::walk::Walk;
 use crate::generate::{FixedPoint, named};
 use crate::scan::each_lane;
 use crate::support::{ErrorKind, Random, Result};
@@ -35,7 +36,7 @@ pub(super) fn draw(problem: &Problem, inner: &Inner, random: &mut Random) -> Res
     let Some(boundary) = free_word(problem, 2 * length, random) else {
         return Ok(Outcome { spent: AFFIX_LETTERS, ..Outcome::default() });
     };
-    let (images, listed) = images(problem, boundary)?;
+    let (images, listed) = images(problem, &boundary)?;
     let choice = Choice { problem, inner, images: &images, is_all: false };
     let outcome = choice.search(Some(AFFIX_LETTERS / AFFIX_DRAWS), 1)?;
     Ok(Outcome { spent: outcome.spent + listed, ..outcome })
@@ -58,21 +59,24 @@ fn free_word(problem: &Problem, length: usize, random: &mut Random) -> Option<Ve
 }
 
 /// The shortest words w = p…s for which s·w·p is free, where s·p is `boundary`, and the letters tested.
-fn images(problem: &Problem, boundary: Vec<u8>) -> Result<(Vec<Vec<u8>>, usize)> {
-    let (half, mut word) = (boundary.len() / 2, problem.root.growing.clone());
-    let (mut images, mut words, mut spent) = (Vec::new(), vec![boundary.clone()], 0);
-    while images.len() < AFFIX_IMAGES && (1..AFFIX_STEPS).contains(&words.len()) {
-        let mut longer = Vec::new();
-        for shorter in &words {
+fn images(problem: &Problem, boundary: &[u8]) -> Result<(Vec<Vec<u8>>, usize)> {
+    let (mut images, mut spent, mut root) = (Vec::new(), 0, problem.root.growing.clone());
+    root.replace(0, boundary);
+    for length in 1..=LONGEST_AFFIXED {
+        let (end, mut count) = (boundary.len() + length, 0);
+        let mut walk = Walk::new(root.clone(), end, false);
+        while walk.advance(|word, _, _| {
+            spent += 1;
+            count += usize::from(word.len() == end);
+            if word.len() == end && word.letters().ends_with(boundary) {
+                images.push(word.letters()[boundary.len() / 2..][..length].to_vec());
+            }
+        }) {
             problem.progress.check()?;
-            word.replace(0, shorter);
-            spent += shorter.len();
-            let extend = |letter: usize| [&shorter[..], &[letter as u8]].concat();
-            longer.extend(each_lane(word.next_letters()).map(extend));
         }
-        words = longer;
-        let whole = words.iter().filter(|it| it.ends_with(&boundary));
-        images.extend(whole.map(|it| it[half..it.len() - half].to_vec()));
+        if images.len() >= AFFIX_IMAGES || !(1..AFFIX_STEPS).contains(&count) {
+            break;
+        }
     }
     Ok((images, spent))
 }
@@ -84,7 +88,7 @@ fn images_are_the_free_words_with_the_prefix_and_the_suffix() {
     let monitor = Monitor::new();
     let problem = Problem::new(&avoid, avoid.word().unwrap(), &monitor).unwrap();
     let (suffix, prefix) = ([0, 1, 1], [0, 0, 1]);
-    let mut found = images(&problem, [suffix, prefix].concat()).unwrap().0;
+    let mut found = images(&problem, &[suffix, prefix].concat()).unwrap().0;
     found.retain(|it| it.len() <= 20);
     let mut expected = short::free_words(&problem, 20, usize::MAX).unwrap();
     expected.retain(|it| {

@@ -87,8 +87,9 @@ pub const AFFIX_LETTERS: usize = 1_200_000_000;
 pub const AFFIX_DRAWS: usize = 40;
 /// Of the prefix, and of the suffix.
 pub const AFFIX_LENGTHS: std::ops::Range<usize> = 6..11;
-/// Images grow longer until there are so many, or until the second number of free words is held.
+/// Images grow longer until there are so many, or they are so long, or so many free words have their length.
 pub const AFFIX_IMAGES: usize = 400;
+pub const LONGEST_AFFIXED: usize = 100;
 pub const AFFIX_STEPS: usize = 200_000;
 
 // ---- Cyclic morphisms ----
