@@ -98,6 +98,21 @@ fn searches_agree_with_the_definition() {
     }
 }
 
+/// Blocks here have more letters than the bits of a count could tell apart, but for the exponent.
+#[test]
+fn counts_of_long_words_agree_with_their_lists() {
+    for (name, alphabet, exponent, given) in [
+        ("threshold-7", "0-6", "166/115+", 150),
+        ("threshold-7", "0-6", "166/115+", 245),
+        ("threshold-6", "0-5", "8/5+", 200),
+    ] {
+        let prefix = String::from_iter(parikh::generate::named(name).unwrap().take(given));
+        let forbidden = Forbidden::new().exponent(exponent.parse().unwrap());
+        let (avoid, n) = (Avoid::new(alphabet).forbidden(&forbidden).prefix(&prefix), given + 8);
+        assert_eq!(avoid.count(n).unwrap()[n - 1], avoid.list(n).count() as u128, "{name}");
+    }
+}
+
 #[test]
 fn finite_languages() {
     for (alphabet, exponent, longest, twelve) in [

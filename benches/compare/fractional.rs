@@ -22,8 +22,9 @@ fn plain_exponent(w: &[u8]) -> (usize, usize) {
     best
 }
 
-/// The words over four letters with no exponent of 9/5 or more that extend the one with these prefix sums.
-fn plain_count(sums: &mut Vec<u32>) -> u128 {
+/// The words over four letters with no exponent of 9/5 or more that extend the one with these prefix
+/// sums, in which so many letters are `used`. Of the other letters, the first stands for all.
+fn plain_count(sums: &mut Vec<u32>, used: u32) -> u64 {
     let end = sums.len() - 1;
     let repeats = |rest: usize, period: usize| {
         sums[end] - sums[end - rest] == sums[end - period] - sums[end - period - rest]
@@ -35,9 +36,10 @@ fn plain_count(sums: &mut Vec<u32>) -> u128 {
     }
     let child = |letter: u32| {
         sums.push(sums[end] + (1 << (8 * letter)));
-        (plain_count(sums), sums.pop()).0
+        let renamings = if letter == used { 4 - used } else { 1 };
+        (u64::from(renamings) * plain_count(sums, used.max(letter + 1)), sums.pop()).0
     };
-    1 + (0..4).map(child).sum::<u128>()
+    1 + (0..4.min(used + 1)).map(child).sum::<u64>()
 }
 
 pub fn run() {
@@ -67,7 +69,7 @@ pub fn run() {
     let avoid =
         Avoid::new("0123").forbidden(&Forbidden::new().exponent("9/5".parse().unwrap())).threads(1);
     let ((counts, ours), (total, plain)) =
-        (time(|| avoid.count(90).unwrap()), time(|| plain_count(&mut vec![0])));
-    assert_eq!(1 + counts.iter().sum::<u128>(), total);
+        (time(|| avoid.count(90).unwrap()), time(|| plain_count(&mut vec![0], 0)));
+    assert_eq!(1 + counts.iter().sum::<u128>(), total.into());
     println!("| `avoid count`, four letters and 9/5 | {ours} | {plain} | {} |", ratio(plain, ours));
 }

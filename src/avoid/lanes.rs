@@ -19,8 +19,9 @@
 use super::growing::GrowingWord;
 use crate::scan::each_lane;
 use crate::support::{Progress, Result};
-use crate::word::Exponent;
+use crate::word::{Comparison, Exponent};
 use fearless_simd::{Level, Simd, dispatch, prelude::*};
+use std::ops::Range;
 
 /// The stacks take memory quadratic in the length.
 const MAX_LEN: usize = 256;
@@ -43,8 +44,13 @@ pub(super) struct LaneSearch<'a> {
     problem: &'a GrowingWord,
     /// By length.
     stacks: Vec<Stack>,
+    /// By length, for an exponent below 2.
+    last_blocks: Vec<Vec<LastBlock>>,
     children: Children,
 }
+
+/// The length of a last block that a next letter would end, and where the block that it repeats can end.
+type LastBlock = (usize, Range<usize>);
 
 /// The children of one step, packed to the left, before their columns are built.
 struct Children {
@@ -59,13 +65,17 @@ impl<'a> LaneSearch<'a> {
     /// `None` unless words of `n` letters are short, their sums exact, and the lanes a gain.
     pub fn new(problem: &'a GrowingWord, n: usize) -> Option<Self> {
         let is_short = match problem.fraction {
-            Some((exponent, exact_below)) => exponent.blocks() == 1 && n / 2 < exact_below,
+            Some((exponent, exact_below)) => {
+                exponent.blocks() == 1
+                    && (n / 2).div_ceil(least_distance(problem, exponent)) < exact_below
+            }
             None => n / problem.k < problem.exact_below,
         };
         let is_exact = problem.is_linear() && problem.weights().len() < 8 && is_short;
         (n <= MAX_LEN && is_exact && shuffles(problem.level)).then(|| Self {
             problem,
             stacks: std::iter::repeat_with(Stack::default).take(n + 1).collect(),
+            last_blocks: (1..=n).map(|end| last_blocks(problem, end)).collect(),
             children: Children { parents: [0; ROW], weights: [0; ROW], unused: [0; ROW] },
         })
     }
@@ -122,7 +132,7 @@ impl<'a> LaneSearch<'a> {
         scratch: &mut [S::u32s],
         tally: &mut impl FnMut(usize, u64, u32),
     ) {
-        let Self { problem, stacks, children } = self;
+        let Self { problem, stacks, last_blocks, children } = self;
         let [stack, next] = stacks.get_disjoint_mut([len, len + 1]).expect("len is below n");
         let taken = stack.height.min(lanes(simd));
         stack.height -= taken;
@@ -131,9 +141,14 @@ impl<'a> LaneSearch<'a> {
         let end = len + 1;
         let (sum, unused) = (load(simd, &rows[len], from), load(simd, &rows[end], from));
         let needed = match problem.fraction {
-            Some((exponent, _)) => {
-                forbidden_weights(simd, problem, exponent, &rows[..end], from, scratch)
-            }
+            Some(_) => forbidden_weights(
+                simd,
+                problem.weights(),
+                &last_blocks[len],
+                &rows[..end],
+                from,
+                scratch,
+            ),
             None => needed_weights(simd, problem, &rows[..end], from, scratch),
         };
 
@@ -225,36 +240,76 @@ fn needed_weights<'a, S: Simd>(
 #[inline(always)]
 fn forbidden_weights<'a, S: Simd>(
     simd: S,
-    problem: &GrowingWord,
-    exponent: Exponent,
+    weights: &[u32],
+    last_blocks: &[LastBlock],
     sums: &[[u32; ROW]],
     from: usize,
     scratch: &'a mut [S::u32s],
 ) -> &'a [S::u32s] {
-    let (end, weights, no_letter) = (sums.len(), problem.weights(), S::u32s::splat(simd, u32::MAX));
-    let (mut nearest, sum) = ([no_letter; 7], load(simd, &sums[end - 1], from));
-    let own: [u32; 7] = std::array::from_fn(|letter| weights[letter % weights.len()]);
-    for (rest, periods) in exponent.last_blocks(end, problem.periods.clone()) {
-        let unfinished = sum - load(simd, &sums[end - rest], from);
-        for period in periods {
-            let first = load(simd, &sums[end - period], from)
-                - load(simd, &sums[end - period - rest], from);
-            let needed = first - unfinished;
-            for letter in 0..4 {
+    let no_letter = S::u32s::splat(simd, u32::MAX);
+    // By letter: 0 in the lanes where its weight is needed.
+    let mut nearest = [no_letter; 7];
+    if weights.iter().all(|it| it.count_ones() <= 1) {
+        // As for anagrams, each weight is 0 or a single bit, so two vectors serve all the letters.
+        let (zero, mut least) = (S::u32s::splat(simd, 0), no_letter);
+        let mut bits = zero;
+        #[rustfmt::skip]
+        each_needed(simd, last_blocks, sums, from, #[inline(always)] |needed| {
+            least = least.min(needed);
+            bits |= (needed & (needed - 1)).simd_eq(0).select(needed, zero);
+        });
+        for (nearest, &weight) in nearest.iter_mut().zip(weights) {
+            *nearest = if weight == 0 { least } else { !bits & weight };
+        }
+    } else {
+        let own: [u32; 7] = std::array::from_fn(|it| weights.get(it).copied().unwrap_or(0));
+        #[rustfmt::skip]
+        each_needed(simd, last_blocks, sums, from, #[inline(always)] |needed| {
+            for letter in 0..7 {
                 nearest[letter] = nearest[letter].min(needed ^ own[letter]);
             }
-            if weights.len() > 4 {
-                for letter in 4..7 {
-                    nearest[letter] = nearest[letter].min(needed ^ own[letter]);
-                }
-            }
-        }
+        });
     }
-    for letter in 0..weights.len() {
+    for (letter, &weight) in weights.iter().enumerate() {
         scratch[letter] =
-            nearest[letter].simd_eq(0).select(S::u32s::splat(simd, own[letter]), no_letter);
+            nearest[letter].simd_eq(0).select(S::u32s::splat(simd, weight), no_letter);
     }
     &scratch[..weights.len()]
+}
+
+/// For each period and each length of a last block, the weight of a next letter that would complete it.
+#[inline(always)]
+fn each_needed<S: Simd>(
+    simd: S,
+    last_blocks: &[LastBlock],
+    sums: &[[u32; ROW]],
+    from: usize,
+    mut visit: impl FnMut(S::u32s),
+) {
+    let (end, sum) = (sums.len(), load(simd, &sums[sums.len() - 1], from));
+    for (rest, ends) in last_blocks {
+        let unfinished = sum - load(simd, &sums[end - rest], from);
+        for at in ends.clone() {
+            visit(load(simd, &sums[at], from) - load(simd, &sums[at - rest], from) - unfinished);
+        }
+    }
+}
+
+/// Those of the forbidden factors that end at `end`.
+fn last_blocks(problem: &GrowingWord, end: usize) -> Vec<LastBlock> {
+    let Some((exponent, _)) = problem.fraction else { return Vec::new() };
+    let all = exponent.last_blocks(end, problem.periods.clone()).filter(|it| !it.1.is_empty());
+    all.map(|(rest, periods)| (rest, end + 1 - periods.end..end + 1 - periods.start)).collect()
+}
+
+/// How far apart equal letters must be: with 5/4⁺ forbidden, 4, as in `abcda`. So a block of a free
+/// word can be that many times as long before a letter's count outgrows its bits.
+fn least_distance(problem: &GrowingWord, exponent: Exponent) -> usize {
+    let is_forbidden = |it: &usize| problem.periods.contains(it) && exponent.rest(*it) <= 1;
+    match problem.comparison {
+        Comparison::Abelian => 1 + (1..MAX_LEN).take_while(is_forbidden).count(),
+        Comparison::Sums(_) | Comparison::Factors(_) => 1,
+    }
 }
 
 /// Without a byte shuffle, copying parents costs more than the lanes save.
