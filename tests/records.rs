@@ -84,9 +84,7 @@ fn the_theorems_are_proven_verified_and_free_in_a_prefix() {
                 block.iter().filter(|&&other| other == letter).count()
             });
         match k {
-            3 if alphabet == "01" => {
-                assert_free(text, (k, least), (2, pair), |a, b| common::are_k_abelian(a, b, 2))
-            }
+            3 if alphabet == "01" => assert_free(text, (k, least), (2, pair), |a, b| a[0] == b[0]),
             3 => {
                 assert_free(text, (k, least), (1, |it: &[u8]| u64::from(it[0] - b'0')), |_, _| true)
             }
