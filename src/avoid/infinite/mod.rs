@@ -14,7 +14,8 @@
 //! | module | job |
 //! |---|---|
 //! | `search`, `problem` | The order of the attempts, and the call of the prover. |
-//! | `exhaustion`, `cheap`, `short` | A finite language, a known or small word, and all short images. |
+//! | `exhaustion`, `cheap` | A finite language, and a known or small word. |
+//! | `short`, `affixes`, `choice` | All morphisms whose images are short, or share a prefix and a suffix. |
 //! | `fraction`, `cyclic` | The separate search for a fractional exponent. |
 //! | `inner`, `templates`, `bound` | The inner word and its templates. |
 //! | `automaton`, `prefix_sums` | An image as a sequence of sums, under any equivalence. |
