@@ -65,6 +65,6 @@ def with_circle(word: object, options: _Options) -> _Options:
     """
     if isinstance(word, CircularRecord) and "circular" not in options and not options.get("quiet"):
         warn(f"record {word.name} is circular; circular=True adds what crosses its origin")
-    if isinstance(word, Region) and options.get("circular") is True:
+    if isinstance(word, Region) and word._is_part_of_circle and options.get("circular") is True:
         return cast(_Options, {**options, "circular": False})
     return options

@@ -156,7 +156,7 @@ def read(
     else:
         name = os.fsdecode(path)
         source = _native.read(name, None, bed, options)
-    records = objects(f"the records of {name}", source, partial(_record, quiet))
+    records = objects(f"the records of {name}", source, partial(_record, quiet, circular))
     return records if record is None else iter(list(records))
 
 
@@ -168,7 +168,7 @@ def _chunks(file: Any) -> Callable[[], bytes]:
     return next_chunk
 
 
-def _record(quiet: bool, fields: tuple[Any, ...]) -> Record:
+def _record(quiet: bool, circular: bool, fields: tuple[Any, ...]) -> Record:
     name, word, notes, case, is_circular, interval = fields
     for note in () if quiet else notes:
         warn(note)
@@ -180,5 +180,6 @@ def _record(quiet: bool, fields: tuple[Any, ...]) -> Record:
     else:
         record = region = Region(name, word)
         region.start, region.end, region.label = interval
+        region._is_part_of_circle = circular
     record._case = case
     return record

@@ -216,12 +216,14 @@ class Region(Record):
     """The letters of record ``name`` from ``start`` to ``end``, with its ``label``, if any.
 
     Positions in ``word`` count from ``start``: add that for the record's. Across the origin of a
-    circle, ``end`` is past the record's end. A region is a linear word, also with ``circular``.
+    circle, ``end`` is past the record's end. A region that was read with ``circular=True`` is part
+    of a circle, and so a linear word in every query.
     """
 
     start: int
     end: int
     label: str | None
+    _is_part_of_circle: bool = False
 
     def __repr__(self) -> str:
         place = f"start={self.start}, end={self.end}, label={self.label!r}"

@@ -55,7 +55,8 @@ def test_regions_from_tuples_tables_and_features(tmp_path):
     ]:
         (region,) = parikh.read(plasmid, **keywords)
         assert (region.word, region.start, region.end, region.label) == ("CAAAC", 6, 11, "g")
-        assert parikh.count_squares(region, circular=True) == parikh.count_squares("CAAAC")
+        closed = parikh.count_squares("CAAAC", circular="circular" not in keywords)
+        assert parikh.count_squares(region, circular=True) == closed
     assert next(parikh.read(plasmid, region="p:2-4")).word == "ACG"
     for keywords, cause in [
         ({"regions": [("p", 6, 11)]}, "circular=True"),
@@ -68,6 +69,13 @@ def test_regions_from_tuples_tables_and_features(tmp_path):
     ]:
         with pytest.raises(ValueError, match=cause):
             list(parikh.read(plasmid, **keywords))
+
+
+def test_a_region_is_closed_unless_it_is_part_of_a_circle():
+    for is_part, squares in [(False, 1), (True, 0)]:
+        (region,) = parikh.read(io.StringIO(">p\nTACGAT\n"), region="1-5", circular=is_part)
+        assert parikh.count_squares(region, circular=True) == squares
+        assert parikh.count_squares(region) == 0
 
 
 def test_runs_and_figures_of_a_circle():
