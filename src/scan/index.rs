@@ -13,7 +13,7 @@ use std::ops::Range;
 pub(super) const SHORT_PERIOD: usize = 256;
 
 /// From this period on, few stripes of a genome come near to having a square.
-const SPARSE_PERIOD: usize = 64;
+const SPARSE_PERIOD: usize = 24;
 
 /// Below which period equal bytes mean equal counts.
 #[derive(Clone, Copy)]
@@ -133,6 +133,9 @@ impl Index {
                 let Counts { text, planes, .. } = &counts;
                 let letters = Some(planes.counted()).filter(|it| !it.is_empty());
                 let letters = letters.unwrap_or(&planes.letters);
+                // The sparse sweep passes over periods sooner than the smallest boxes rule them out.
+                let is_sparse = has_sparse_planes(planes) && non_abelian.is_none();
+                let finest = finest.max(usize::from(is_sparse));
                 boxes = prune.then(|| Boxes::new(text, letters, finest, options.level, threads));
             }
             short_period = if non_abelian.is_some() { 0 } else { SHORT_PERIOD };
@@ -146,10 +149,7 @@ impl Index {
         debug_assert!(anywhere <= narrow_period);
         let trusted = Trusted { anywhere, if_narrow: narrow_period };
         let (level, progress) = (options.level, options.progress.clone());
-        let is_sparse = counts.planes.count() == kernel::SWEPT_PLANES
-            && !counts.planes.counted().is_empty()
-            && non_abelian.is_none()
-            && !all_narrow;
+        let is_sparse = has_sparse_planes(&counts.planes) && non_abelian.is_none() && !all_narrow;
         let sparse_from = if is_sparse { SPARSE_PERIOD } else { usize::MAX };
         Ok(Self { counts, non_abelian, level, progress, boxes, sparse_from, trusted })
     }
@@ -230,4 +230,9 @@ impl Index {
         let Trusted { anywhere, if_narrow } = self.trusted;
         Trusted { anywhere: anywhere.min(most), if_narrow: if_narrow.min(most) }
     }
+}
+
+/// Whether [`sparse::sweep`](super::sparse::sweep) can read these planes.
+fn has_sparse_planes(planes: &Planes) -> bool {
+    planes.count() == kernel::SWEPT_PLANES && !planes.counted().is_empty()
 }

@@ -36,56 +36,6 @@ pub(super) fn sweep<S: Simd>(
     }
 }
 
-/// As [`sweep`] on three planes of letter counts, but it leaves out most periods that no lane passes.
-///
-/// From one period to the next, the middle cut moves by one letter and the last by two. So
-/// `first + last − 2·middle` changes by at most 2. If each lane is further than that from 0 in some
-/// plane, then the periods on both sides have no square either, and one test has settled three.
-#[inline(always)]
-pub(super) fn sweep_sparse<S: Simd>(
-    simd: S,
-    planes: &Planes,
-    base: usize,
-    periods: Range<usize>,
-    mut report: impl FnMut(usize, u64),
-) {
-    const GROUP: usize = 3;
-    const SLACK: u8 = 2;
-    let planes = [&planes.plane(0)[base..], &planes.plane(1)[base..], &planes.plane(2)[base..]];
-    let mut first = [u8x64::splat(simd, SLACK); 3];
-    for (first, plane) in first.iter_mut().zip(planes) {
-        *first += load(simd, plane, 0);
-        assert!(periods.end <= (plane.len() - LANES) / 2 + 1);
-    }
-    for from in periods.clone().step_by(64 * GROUP) {
-        let (end, mut near) = (periods.end.min(from + 64 * GROUP), 0u64);
-        for group in (0..(end - from).div_ceil(GROUP)).rev() {
-            let period = (from + group * GROUP + 1).min(end - 1);
-            let mut farthest = u8x64::splat(simd, 0);
-            for (&first, plane) in first.iter().zip(planes) {
-                // SAFETY: by the assertion above, 2 * period + LANES <= plane.len().
-                let (middle, last) = unsafe { later_cuts(simd, plane, period) };
-                farthest = farthest.max(first + last - (middle + middle));
-            }
-            let (low, high) = farthest.split();
-            near = near << 1 | u64::from(low.min(high).simd_le(2 * SLACK).any_true());
-        }
-        #[allow(
-            clippy::redundant_closure,
-            reason = "a call through a reference may not be inlined"
-        )]
-        for start in each_lane(near).map(|it| from + it * GROUP) {
-            kernel(
-                simd,
-                planes,
-                start..end.min(start + GROUP),
-                #[inline(always)]
-                |period, lanes| report(period, lanes),
-            );
-        }
-    }
-}
-
 /// Appends a hit for each of `periods` that some lane of `stripe` passes.
 #[inline(always)]
 pub(super) fn collect<S: Simd>(
@@ -186,21 +136,47 @@ fn kernel<S: Simd, const P: usize>(
     if periods.is_empty() {
         return;
     }
+    let first = first_cuts(simd, planes, periods.end);
+    for period in periods {
+        // SAFETY: the period is below `periods.end`, which `first_cuts` has checked. The compiler
+        // does not see it, and would check both loads in every round.
+        report(period, unsafe { squares_of(simd, first, planes, period) });
+    }
+}
+
+/// The first lanes of each plane. It panics unless [`later_cuts`] is safe for each period below `end`.
+#[inline(always)]
+pub(super) fn first_cuts<S: Simd, const P: usize>(
+    simd: S,
+    planes: [&[u8]; P],
+    end: usize,
+) -> [u8x64<S>; P] {
     let mut first = [u8x64::splat(simd, 0); P];
     for (first, plane) in first.iter_mut().zip(planes) {
         *first = load(simd, plane, 0);
-        assert!(periods.end - 1 <= (plane.len() - LANES) / 2);
+        assert!(end <= (plane.len() - LANES) / 2 + 1);
     }
-    for period in periods {
-        let mut mismatch = u8x64::splat(simd, 0);
-        for (&first, plane) in first.iter().zip(planes) {
-            // SAFETY: by the assertion above, 2 * period + LANES <= plane.len(). The
-            // compiler does not see it, and would check both loads in every round.
-            let (middle, last) = unsafe { later_cuts(simd, plane, period) };
-            mismatch |= (first + last) ^ (middle + middle);
-        }
-        report(period, mismatch.simd_eq(0).to_bitmask());
+    first
+}
+
+/// The lanes that pass in all `planes` for one period.
+///
+/// # Safety
+/// As for [`later_cuts`], in each plane.
+#[inline(always)]
+pub(super) unsafe fn squares_of<S: Simd, const P: usize>(
+    simd: S,
+    first: [u8x64<S>; P],
+    planes: [&[u8]; P],
+    period: usize,
+) -> u64 {
+    let mut mismatch = u8x64::splat(simd, 0);
+    for (&first, plane) in first.iter().zip(planes) {
+        // SAFETY: the caller has said so.
+        let (middle, last) = unsafe { later_cuts(simd, plane, period) };
+        mismatch |= (first + last) ^ (middle + middle);
     }
+    mismatch.simd_eq(0).to_bitmask()
 }
 
 /// The middles and the ends of the squares of `period` that start in the first lanes of `plane`.
@@ -208,13 +184,18 @@ fn kernel<S: Simd, const P: usize>(
 /// # Safety
 /// `2 * period + LANES <= plane.len()`
 #[inline(always)]
-unsafe fn later_cuts<S: Simd>(simd: S, plane: &[u8], period: usize) -> (u8x64<S>, u8x64<S>) {
+pub(super) unsafe fn later_cuts<S: Simd>(
+    simd: S,
+    plane: &[u8],
+    period: usize,
+) -> (u8x64<S>, u8x64<S>) {
     // SAFETY: the caller has said so.
     let at = |offset| unsafe { plane.get_unchecked(offset..offset + LANES) };
     (u8x64::from_slice(simd, at(period)), u8x64::from_slice(simd, at(2 * period)))
 }
 
+/// The 64 bytes of `plane` from `at`.
 #[inline(always)]
-pub(super) fn load<S: Simd>(simd: S, plane: &[u8], at: usize) -> u8x64<S> {
+pub(crate) fn load<S: Simd>(simd: S, plane: &[u8], at: usize) -> u8x64<S> {
     u8x64::from_slice(simd, &plane[at..at + LANES])
 }

@@ -12,11 +12,12 @@
 //! - From `trusted`, equal bytes no longer prove equal counts, so masks must be confirmed.
 //! - From `overhang`, the later lanes run off the end of the word.
 //! - With more than three planes, every mask has to pass the others too.
-//! - With just three, the kernel skips most long periods, by [`kernel::sweep_sparse`].
+//! - With just three, the kernel skips most long periods, by [`sparse::sweep`].
 
 use super::boxes::{CELL, TileKind};
 use super::index::Trusted;
 use super::kernel::{self, SWEPT_PLANES};
+use super::sparse;
 use super::tiles::{Span, Tiles};
 use super::{
     Counter, Hit, Index, LANES, ScanPlan, Stripe, count_lanes, each_lane, lanes_before, narrow,
@@ -96,9 +97,10 @@ impl<'a> Sweep<'a> {
                 sparse,
                 #[inline(always)]
                 |period, lanes| {
-                    if lanes != 0 {
-                        hits.push(Hit { period, lanes });
-                    }
+                    // A branch on `lanes` would often be mispredicted.
+                    let len = hits.len() + usize::from(lanes != 0);
+                    hits.push(Hit { period, lanes });
+                    hits.truncate(len);
                 },
             );
             self.refine(counter, after, trusted, hits);
@@ -156,7 +158,7 @@ impl<'a> Sweep<'a> {
     #[inline(always)]
     fn sparse<S: Simd>(&self, simd: S, periods: Range<usize>, mut report: impl FnMut(usize, u64)) {
         if !periods.is_empty() {
-            kernel::sweep_sparse(
+            sparse::sweep(
                 simd,
                 &self.index.counts.planes,
                 self.stripe.base,
