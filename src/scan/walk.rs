@@ -43,11 +43,7 @@ impl Boxes {
         threads.map(jobs, |(number, (boxes, origin))| {
             with_codes!(text, |w| {
                 let w = &w[number * piece * cell..];
-                dispatch!(level, simd => match cell {
-                    // A constant lets the usual loop unroll.
-                    CELL => walk(simd, w, CELL, &steps, origin, precision, boxes),
-                    _ => walk(simd, w, cell, &steps, origin, precision, boxes),
-                });
+                dispatch!(level, simd => walk(simd, w, cell, &steps, origin, precision, boxes));
             });
         })?;
 
@@ -172,8 +168,20 @@ fn walk<S: Simd, C: Code>(
     let mut part = i32x8::load_array(simd, origin.map(|x| x as i32 & fraction));
     for (number, bounds) in boxes.iter_mut().enumerate() {
         let (mut high, mut low) = (part, part);
-        for code in &w[number * cell..w.len().min((number + 1) * cell)] {
-            part += i32x8::load_array_ref(simd, &steps[code.index()]);
+        let step = |code: C| i32x8::load_array_ref(simd, &steps[code.index()]);
+        let (fours, rest) = w[number * cell..w.len().min((number + 1) * cell)].as_chunks();
+        // Four letters are summed by themselves, so that only one addition in four waits for the last.
+        for &[a, b, c, d] in fours {
+            let one = step(a);
+            let two = one + step(b);
+            let three = two + step(c);
+            let four = three + step(d);
+            high = high.max(part + one.max(two).max(three.max(four)));
+            low = low.min(part + one.min(two).min(three.min(four)));
+            part += four;
+        }
+        for &code in rest {
+            part += step(code);
             (high, low) = (high.max(part), low.min(part));
         }
         let (maxima, minima) = (whole + ((high + fraction) >> shift), whole + (low >> shift));
