@@ -105,11 +105,8 @@ impl<'a> Chains<'a> {
         anchor: usize,
         report: &mut impl FnMut(Stretch),
     ) -> Option<Stretch> {
-        let (period, mut last) = (marks.period, anchor + marks.period);
-        while marks.is_square(last) {
-            last += period;
-        }
-        let (Self { counts, counter, alone, latest, .. }, chain_end) = (self, last + period);
+        let (period, chain_end) = (marks.period, marks.chain_end(anchor));
+        let Self { counts, counter, alone, latest } = self;
         let extend = |counter: &mut Counter| {
             let (head, tail) = counter.overhangs(counts, anchor..chain_end, period);
             let [start, end, period, anchor] =

@@ -5,11 +5,23 @@
 //! are no heads or tails, and every chain gives one.
 
 use crate::scan::{LANES, Stripe, lanes_before};
+use fearless_simd::{Level, dispatch};
 use std::ops::Range;
 
 /// Counts such runs that start in `window`, and takes their squares out of `stripes`. Those must be
 /// all the squares of `period` from a period before the window to a period after it.
-pub(super) fn take(stripes: &mut Vec<Stripe>, period: usize, window: &Range<usize>) -> u64 {
+pub(super) fn take(
+    level: Level,
+    stripes: &mut Vec<Stripe>,
+    period: usize,
+    window: &Range<usize>,
+) -> u64 {
+    // There are no vectors here, but each level above the lowest has instructions that count bits.
+    dispatch!(level, _ => take_at_level(stripes, period, window))
+}
+
+#[inline(always)]
+fn take_at_level(stripes: &mut Vec<Stripe>, period: usize, window: &Range<usize>) -> u64 {
     let among = |base, start, end| lanes_before(base, end) & !lanes_before(base, start);
     // The position after the last square so far, or 0.
     let (mut count, mut kept, mut after_last) = (0, 0, 0);

@@ -49,13 +49,23 @@ impl<'a> Marks<'a> {
     }
 
     #[inline(always)]
-    pub fn is_square(&mut self, start: usize) -> bool {
+    fn is_square(&mut self, start: usize) -> bool {
         if start < self.scanned.end {
             let word = self.words[start / LANES - self.scanned.start / LANES];
             return word >> (start % LANES) & 1 == 1;
         }
         start + 2 * self.period <= self.counts.text.len()
             && self.counter.same(self.counts, start, start + self.period, self.period)
+    }
+
+    /// Where the chain ends that begins with the square at `anchor`.
+    #[inline(always)]
+    pub fn chain_end(&mut self, anchor: usize) -> usize {
+        let mut last_block = anchor + self.period;
+        while self.is_square(last_block) {
+            last_block += self.period;
+        }
+        last_block + self.period
     }
 
     /// Those of `lanes` that have a square, counted from `start`.

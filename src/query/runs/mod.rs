@@ -7,6 +7,7 @@ mod evident;
 mod list;
 mod marks;
 mod search;
+mod short_periods;
 
 use super::{Query, Question};
 use crate::scan::{Options, setters};

@@ -4,6 +4,7 @@ use super::chains::{Chains, Stretch};
 use super::crowded::{Places, is_crowded};
 use super::evident;
 use super::marks::Marks;
+use super::short_periods::ShortPeriods;
 use crate::query::method::{Part, Plan, Task};
 use crate::scan::{Index, Options, PARALLEL_LETTERS, Periodic, ScanPlan, Scanner, Stripe};
 use crate::support::{Result, share_of};
@@ -16,7 +17,10 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 /// A job that meets more hits than this splits its band, which bounds its memory.
 const JOB_HITS: usize = 1 << 21;
 const JOB_STARTS: usize = 1 << 16;
+/// The periods below this are one band.
 const SHORT_BAND: usize = 256;
+/// So are those below this, in a long word whose squares are rare.
+const SPARSE_BAND: usize = 2048;
 
 /// Takes a number of runs in place of the runs themselves.
 type Add<T> = fn(&mut T, u64);
@@ -144,19 +148,25 @@ impl RunSearch {
                     continue;
                 };
                 let mut marks = Marks::new(&index.counts, scanned)?;
+                let mut short_periods = ShortPeriods::default();
                 let mut chains = Chains::new(&index.counts);
                 for (period, mut stripes) in squares {
                     options.progress.check()?;
                     if let Some(add) = add {
-                        add(state, evident::take(&mut stripes, period, &window));
+                        add(state, evident::take(index.level, &mut stripes, period, &window));
                     }
-                    let report = |run: Stretch| {
+                    let mut report = |run: Stretch| {
                         if window.contains(&(run.start as usize)) {
                             keep(state, run);
                         }
                     };
                     marks.with(period, &stripes, |marks| match self.places(period, &stripes) {
                         Some(places) => places.runs(index, marks, &stripes, report),
+                        None if ShortPeriods::takes(index, period) => {
+                            for &run in short_periods.runs(index, marks, &stripes) {
+                                report(run);
+                            }
+                        }
                         None => chains.runs(marks, &stripes, report),
                     });
                 }
@@ -180,14 +190,20 @@ fn jobs(
     let mut end = periods.end.min((index.len() - starts.start) / 2 + 1);
     // Each band costs a pass over the word, but only bands can share out long periods.
     let is_sparse = index.len() > 4 * JOB_STARTS && !index.is_balanced();
+    let least_width = match is_sparse {
+        true => (starts.len() / 16).clamp(JOB_STARTS, 4 * JOB_STARTS),
+        false => JOB_STARTS,
+    };
     while periods.start < end {
         let start = match end {
             ..=SHORT_BAND => 1,
-            _ if is_sparse => (end / 32).max(SHORT_BAND),
+            ..=SPARSE_BAND if is_sparse => 1,
+            _ if is_sparse => (end / 128).next_power_of_two().max(SPARSE_BAND),
             _ => end * 3 / 4,
         };
         let band = start.max(periods.start)..end;
-        let width = JOB_STARTS.max(16 * end);
+        // A job also scans a period's length on each side of its window.
+        let width = least_width.max(16 * end);
         for from in starts.clone().step_by(width) {
             jobs.push((from..starts.end.min(from + width), band.clone()));
         }

@@ -1,0 +1,135 @@
+//! The runs of a short period over four letters, which are most of the runs of a genome.
+//!
+//! It applies the rule of [`chains`](super::chains). But a period below 256 has a vector of three bytes, and
+//! 64 lengths of a head or a tail can be tested at once, one in each lane. The work is done in passes
+//! that hardly branch, since on DNA the processor could not predict the branches.
+
+use super::chains::Stretch;
+use super::marks::Marks;
+use crate::scan::{Index, LANES, Stripe, each_lane, lanes_before, load};
+use fearless_simd::{dispatch, prelude::*, u8x64};
+use hashbrown::HashMap;
+use std::hint::select_unpredictable;
+
+/// The counts of the three letters that have a plane.
+type Vector = [u8; 3];
+
+/// The number of each lane.
+const LANE_NUMBERS: [u8; LANES] = {
+    let mut numbers = [0; LANES];
+    let mut lane = 0;
+    while lane < LANES {
+        numbers[lane] = lane as u8;
+        lane += 1;
+    }
+    numbers
+};
+
+/// One thread's working memory.
+#[derive(Default)]
+pub(super) struct ShortPeriods {
+    /// The chains of the period, in order. They are then extended in place.
+    stretches: Vec<Stretch>,
+    /// The last stretch that was kept of each vector.
+    latest: HashMap<u32, Stretch>,
+}
+
+impl ShortPeriods {
+    /// Whether [`runs`](Self::runs) takes this period of this word.
+    pub fn takes(index: &Index, period: usize) -> bool {
+        let planes = &index.counts.planes;
+        period <= usize::from(u8::MAX) && planes.is_exact() && planes.count() == 3
+    }
+
+    /// The runs of the marked period, whose squares are `stripes`. A chain that began before the
+    /// scanned starts is cut short.
+    pub fn runs(&mut self, index: &Index, marks: &mut Marks, stripes: &[Stripe]) -> &[Stretch] {
+        let period = marks.period;
+        debug_assert!(Self::takes(index, period));
+        let planes = [0, 1, 2].map(|number| index.counts.planes.plane(number));
+        self.stretches.clear();
+        dispatch!(index.level, simd => {
+            for &stripe in stripes {
+                for anchor in each_lane(marks.anchors(stripe)).map(|lane| stripe.base + lane) {
+                    self.stretches.push(Stretch::aligned(&(anchor..marks.chain_end(anchor)), period));
+                }
+            }
+            for stretch in &mut self.stretches {
+                extend(simd, planes, index.len(), stretch);
+            }
+        });
+        self.keep_runs(planes);
+        &self.stretches
+    }
+
+    /// Drops each stretch that lies in another of its vector. This is [`Stretch::or_later`], with no branch.
+    fn keep_runs(&mut self, planes: [&[u8]; 3]) {
+        let mut runs = 0;
+        for at in 0..self.stretches.len() {
+            let new = self.stretches[at];
+            let [a, b, c] = vector(planes, &new);
+            let latest = self.latest.entry(u32::from_le_bytes([a, b, c, 0])).or_insert(new);
+            let old = *latest;
+            let ends_later = new.end > old.end;
+            *latest = select_unpredictable(ends_later, new, old);
+            self.stretches[runs] = old;
+            runs += usize::from(ends_later & (new.start > old.start));
+        }
+        self.stretches.truncate(runs);
+        self.stretches.extend(self.latest.drain().map(|(_, last)| last));
+    }
+}
+
+/// The vector of the blocks of `stretch`.
+#[inline(always)]
+fn vector([a, b, c]: [&[u8]; 3], stretch: &Stretch) -> Vector {
+    let block = stretch.block();
+    let count = |plane: &[u8]| plane[block.end].wrapping_sub(plane[block.start]);
+    [count(a), count(b), count(c)]
+}
+
+/// Adds to a `chain` the longest head and tail that fit, in a word of `n` letters.
+#[inline(always)]
+fn extend<S: Simd>(simd: S, planes: [&[u8]; 3], n: usize, chain: &mut Stretch) {
+    let (start, end, period) = (chain.start as usize, chain.end as usize, chain.period as usize);
+    let block = vector(planes, chain);
+    let longest_head = start.min(period - 1);
+    let longest_tail = (n - end).min(period - 1);
+
+    // What is shorter than a fitting head or tail fits too, so the longest is the number that fit.
+    let numbers = u8x64::load_array(simd, LANE_NUMBERS);
+    for tested in (0..longest_head).step_by(LANES) {
+        // Lane i has the head of `longest` − i letters.
+        let longest = longest_head - tested;
+        let mut counts = [numbers; 3];
+        for (counts, plane) in counts.iter_mut().zip(planes) {
+            *counts = u8x64::splat(simd, plane[start]) - load(simd, plane, start - longest);
+        }
+        let lengths = u8x64::splat(simd, longest as u8) - numbers;
+        let heads = fitting(counts, lengths, block, period) & lanes_before(0, longest);
+        chain.start -= heads.count_ones();
+    }
+    for tested in (0..longest_tail).step_by(LANES) {
+        // Lane i has the tail of `shortest` + i letters.
+        let shortest = tested + 1;
+        let mut counts = [numbers; 3];
+        for (counts, plane) in counts.iter_mut().zip(planes) {
+            *counts = load(simd, plane, end + shortest) - plane[end];
+        }
+        let lengths = numbers + shortest as u8;
+        let tails = fitting(counts, lengths, block, period) & lanes_before(tested, longest_tail);
+        chain.end += tails.count_ones();
+    }
+}
+
+/// The lanes whose factor, with these `counts` and `lengths`, fits in a `block` of `period` letters.
+#[inline(always)]
+fn fitting<S: Simd>(counts: [u8x64<S>; 3], lengths: u8x64<S>, block: Vector, period: usize) -> u64 {
+    let fourth_counts = lengths - counts[0] - counts[1] - counts[2];
+    let fourth = period as u8 - block[0] - block[1] - block[2];
+    let fits = counts[0].simd_le(block[0])
+        & counts[1].simd_le(block[1])
+        & counts[2].simd_le(block[2])
+        & fourth_counts.simd_le(fourth);
+    fits.to_bitmask()
+}
