@@ -8,9 +8,11 @@ mod balanced;
 mod band;
 mod bits;
 mod convolution;
+mod keys;
 mod misses;
 mod modular_sum;
 mod periodic;
+mod product;
 mod reach;
 
 pub(crate) use balanced::balanced_stretches;
