@@ -54,6 +54,8 @@ pub(crate) struct Options {
     pub starts: Range<usize>,
     pub gaps: Vec<u32>,
     pub is_circular: bool,
+    /// The length of the circle, once [`linear`](Self::linear) has unrolled one.
+    pub turn: Option<usize>,
     pub equivalence: CodedEquivalence,
     pub algorithm: Algorithm,
     pub threads: Threads,
@@ -83,6 +85,7 @@ impl Default for Options {
             starts: 0..MAX_LETTERS,
             gaps: Vec::new(),
             is_circular: false,
+            turn: None,
             equivalence: CodedEquivalence::Abelian,
             algorithm: Algorithm::Fast,
             threads: Threads::default(),
@@ -106,6 +109,7 @@ impl Options {
         if !std::mem::take(&mut options.is_circular) {
             return Ok((text.clone(), options));
         }
+        options.turn = Some(n);
         (options.starts, options.max_period) =
             (self.starts_in(&(0..n)), self.max_period.min(n / k));
         Ok((text.unrolled((k * options.max_period).saturating_sub(1))?, options))

@@ -83,6 +83,25 @@ fn convolution_counts_what_the_scan_does() {
 }
 
 #[test]
+fn convolution_counts_a_circle_as_bit_planes_do() {
+    let names = ["fibonacci", "thue-morse", "tribonacci"];
+    for name in &names[..rounds::short_or_full(2, names.len())] {
+        let least = if *name == "tribonacci" { 1_200_000 } else { 200_000 };
+        // Neighbouring lengths give the counts of a turn different parities.
+        for n in least..least + if *name == "tribonacci" { 1 } else { rounds::short_or_full(2, 6) }
+        {
+            let word = Word::from_bytes(&morphic(name, n)).unwrap();
+            let query = || word.squares().circular(true).min_period(1 + n % 2 * 40);
+            let by_period = query().count_by_period().unwrap();
+            let count = Ok(by_period.values().sum());
+            assert_eq!(by("convolution", |it| query().monitor(it).count()), count, "{name}, {n}");
+            let shares = (0..3).map(|job| query().count_share(job, 3).unwrap());
+            assert_eq!(Ok(shares.fold(0, u64::wrapping_add)), count, "{name}, {n}");
+        }
+    }
+}
+
+#[test]
 fn bit_planes_count_what_the_scan_does() {
     let mut rng = fastrand::Rng::with_seed(22);
     let sturmian =

@@ -85,14 +85,8 @@ impl Plan {
     }
 
     fn for_powers(task: Task, part: Part, options: &Options) -> Result<Self> {
-        let index = Index::new(part.text.clone(), options)?;
         let starts_end = part.starts.end;
-        let stretches = match task {
-            Task::Count { k, by_period } if options.equivalence.is_abelian() => {
-                let mut stretches = Stretches::periodic(&part.text, starts_end, options);
-                stretches.add_balanced(&index, k, k == 2 && !by_period, starts_end, options)?;
-                stretches
-            }
+        let mut stretches = match task {
             // Short blocks are L-abelian equivalent only if equal, so no table holds for all periods.
             Task::Count { .. } if !options.equivalence.ignores_order() => Stretches::default(),
             Task::Count { .. } | Task::Firsts { .. } => {
@@ -101,6 +95,20 @@ impl Plan {
             // The other tasks need the place of each power, and a stretch gives only their number.
             _ => Stretches::default(),
         };
+        let counts_anagrams =
+            matches!(task, Task::Count { .. }) && options.equivalence.is_abelian();
+        let may_convolve = counts_anagrams && task == Task::Count { k: 2, by_period: false };
+        if may_convolve && stretches.convolve_circle(&part.text, starts_end, options)? {
+            // Nothing is left to scan, so the index does without boxes.
+            let index =
+                Index::new(part.text.clone(), &Options { max_period: 1, ..options.clone() })?;
+            let scan = ScanPlan::leaving_out(index, stretches.ranges());
+            return Ok(Self { stretches, ..Self::of_scan(task, part, scan) });
+        }
+        let index = Index::new(part.text.clone(), options)?;
+        if counts_anagrams {
+            stretches.add_balanced(&index, task.k(), may_convolve, starts_end, options)?;
+        }
         let left_out = match task {
             Task::Firsts { .. } => stretches.past_first_units(),
             _ => stretches.ranges(),

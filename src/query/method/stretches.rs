@@ -5,8 +5,11 @@ use crate::scan::{
     fold_stripes,
 };
 use crate::support::{Result, sorted_by_key};
-use crate::word::Text;
+use crate::word::{MAX_LETTERS, Text};
 use std::ops::Range;
+
+/// What the scanner does in the time of one candidate in bit planes.
+const BIT_COST: f64 = 0.4;
 
 #[derive(Default)]
 pub(in crate::query) struct Stretches {
@@ -30,6 +33,35 @@ impl Stretches {
         Self::of(periodic)
     }
 
+    /// Replaces all stretches with one, if `text` is an unrolled circle whose squares a convolution
+    /// counts soonest. Returns whether it has.
+    pub fn convolve_circle(
+        &mut self,
+        text: &Text,
+        starts_end: usize,
+        options: &Options,
+    ) -> Result<bool> {
+        /// The convolution of a shorter circle never pays.
+        const LEAST_LETTERS: usize = 8192;
+        // A circle that has a gap, or of which only some starts are wanted, has fewer starts here.
+        let Some(n) = options.turn.filter(|&n| n == starts_end) else { return Ok(false) };
+        let saved = saved_by_convolution(n as f64, n as f64 / 2.0, options);
+        if options.algorithm != Algorithm::Fast
+            || !(LEAST_LETTERS..=MAX_LETTERS / 2).contains(&n)
+            || options.max_period < n / 2
+            || saved <= 0.0
+            || self.periodic.iter().any(|it| it.range.len() == text.len())
+        {
+            return Ok(false);
+        }
+        let convolution = Convolution::of_circle(&text.slice(0..n))?;
+        let Some(convolution) = convolution.filter(|it| it.cost() < saved) else {
+            return Ok(false);
+        };
+        *self = Self { convolved: vec![(0..text.len(), convolution)], ..Self::default() };
+        Ok(true)
+    }
+
     /// Adds the balanced stretches, where their k-powers are counted sooner than by a
     /// scan: in bit planes or, if `convolve` says that only the total of squares is wanted, perhaps
     /// by convolution.
@@ -41,8 +73,6 @@ impl Stretches {
         starts_end: usize,
         options: &Options,
     ) -> Result<()> {
-        // What the scanner does in the time of one candidate in bit planes.
-        const BIT_COST: f64 = 0.4;
         let text = &index.counts.text;
         if options.algorithm != Algorithm::Fast {
             return Ok(());
@@ -52,10 +82,9 @@ impl Stretches {
             if range.start >= starts_end || self.periodic.iter().any(covers) {
                 continue;
             }
-            // A convolution counts every period. Those too short can be scanned and taken off.
             let starts = (starts_end.min(range.end) - range.start) as f64;
             let mean_periods = (range.len() as f64 - starts / 2.0) / 2.0;
-            let saved = starts * (BIT_COST * mean_periods - 2.0 * options.min_period as f64);
+            let saved = saved_by_convolution(starts, mean_periods, options);
             let may_convolve = convolve && options.max_period >= range.len() / 2 && saved > 0.0;
             let convolution =
                 may_convolve.then(|| Convolution::new(text.slice(range.clone()))).transpose()?;
@@ -128,4 +157,10 @@ impl Stretches {
         }
         Ok(count)
     }
+}
+
+/// How many of the scanner's tests a convolution saves, for so many `starts` with so many periods each.
+fn saved_by_convolution(starts: f64, mean_periods: f64, options: &Options) -> f64 {
+    // A convolution counts every period. Those too short are scanned and taken off.
+    starts * (BIT_COST * mean_periods - 2.0 * options.min_period as f64)
 }

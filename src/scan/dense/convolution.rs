@@ -12,8 +12,11 @@
 //!
 //! S[a] and S[c] must agree modulo 2, so each *class* of parities is squared by itself, with
 //! its keys halved. `docs/internals/algorithm.md` shows why the keys make no false progression.
+//!
+//! The squares of a circle are those of two turns that start in the first, and are at most a turn long.
 
-use super::keys::Keys;
+use super::Band;
+use super::keys::{Keys, WIDEST};
 use super::product::{MOST_ONES, Multiplier, Spectrum};
 use crate::scan::Options;
 use crate::support::Result;
@@ -25,6 +28,8 @@ const BYTES: f64 = 32.0;
 
 pub(crate) struct Convolution {
     keys: Keys,
+    /// Whether the keys are those of two turns of a circle.
+    is_circular: bool,
 }
 
 /// The squares whose first cut lies in `first`, and whose last cut lies in `last`.
@@ -36,7 +41,17 @@ struct Pair {
 impl Convolution {
     /// `None` if the counts of `text` stray too far from their lines.
     pub fn new(text: Text) -> Result<Option<Self>> {
-        Ok(Keys::new(text, 1)?.map(|keys| Self { keys }))
+        Ok(Keys::new(text, 1)?.map(|keys| Self { keys, is_circular: false }))
+    }
+
+    /// As [`new`](Self::new), for the squares of the circle `text`.
+    pub fn of_circle(text: &Text) -> Result<Option<Self>> {
+        // A genome shows its drift within its first letters, and is spared the copy.
+        if Band::all(text, WIDEST)?.is_none() {
+            return Ok(None);
+        }
+        let keys = Keys::new(text.unrolled(text.len())?, 1)?;
+        Ok(keys.map(|keys| Self { keys, is_circular: true }))
     }
 
     /// About how many candidates the scanner tests in the time that [`count`](Self::count) takes.
@@ -53,7 +68,7 @@ impl Convolution {
         (self.keys.len() + 1).div_ceil(pieces as usize).min(MOST_ONES)
     }
 
-    /// The number of squares that start before `starts_end`.
+    /// The number of squares that start before `starts_end`. On a circle, that must be its length.
     pub fn count(&self, starts_end: usize, options: &Options) -> Result<u64> {
         let pairs = self.pairs(starts_end);
         let pieces = pairs.iter().flat_map(|pair| [&pair.first, &pair.last]);
@@ -85,7 +100,13 @@ impl Convolution {
         let mut pairs = Vec::new();
         for (number, first) in firsts.iter().enumerate() {
             let mut lasts = firsts[number..].to_vec();
-            lasts.extend(cut_up(starts_end..n + 1));
+            if self.is_circular {
+                // No square is longer than a turn.
+                debug_assert_eq!(2 * starts_end, n);
+                lasts.extend(cut_up(starts_end..n).take(number + 1));
+            } else {
+                lasts.extend(cut_up(starts_end..n + 1));
+            }
             pairs.extend(lasts.into_iter().map(|last| Pair { first: first.clone(), last }));
         }
         pairs
@@ -110,7 +131,37 @@ impl Convolution {
             self.keys.visit(pair.first.clone(), |cut| members += u64::from(cut.class == class));
             return Ok((self.progressions(pair, class, multiplier, spectra)? - members) / 2);
         }
+        let turn = self.keys.len() / 2;
+        if self.is_circular && pair.last.start == pair.first.start + turn {
+            // The cuts a and turn + c have the same middle as c and turn + a. Only one of these two
+            // pairs is at most a turn long, unless a is c.
+            let twin_class = class ^ self.keys.at(turn).class;
+            if twin_class < class {
+                return Ok(0);
+            }
+            let progressions = self.progressions(pair, class, multiplier, spectra)?;
+            if twin_class > class {
+                return Ok(progressions);
+            }
+            return Ok((progressions + self.whole_turns(pair.first.clone(), class)) / 2);
+        }
         self.progressions(pair, class, multiplier, spectra)
+    }
+
+    /// How many cuts of this `class` at `starts` begin a square that is a whole turn. Each letter must
+    /// occur an even number of times in a turn.
+    fn whole_turns(&self, starts: Range<usize>, class: u8) -> u64 {
+        let turn = self.keys.len() / 2;
+        let block_key = self.keys.at(turn).key / 2;
+        let mut first = self.keys.at(starts.start);
+        let mut middle = self.keys.at(starts.start + turn / 2);
+        let mut count = 0;
+        for start in starts {
+            count += u64::from(first.class == class && middle.key - first.key == block_key);
+            first = self.keys.after(first, start);
+            middle = self.keys.after(middle, start + turn / 2);
+        }
+        count
     }
 
     /// The number of cuts (a, b, c) whose keys are evenly spaced, where a and c have this `class` and

@@ -10,7 +10,7 @@ use crate::word::{Code, Text, with_codes};
 use std::ops::Range;
 
 /// No band may be wider than this.
-const WIDEST: usize = 64;
+pub(super) const WIDEST: usize = 64;
 /// The parities of this many letters fit in a byte.
 const MOST_LETTERS: usize = 8;
 /// Keys that grow faster than this are of no use.
