@@ -30,7 +30,9 @@ mod transpose;
 mod walk;
 
 pub(crate) use counter::{Counter, Counts};
-pub(crate) use dense::{Band, Bits, CHUNK, Convolution, Misses, Periodic, balanced_stretches};
+pub(crate) use dense::{
+    Band, Bits, CHUNK, Convolution, Correlation, Misses, Periodic, balanced_stretches,
+};
 pub(crate) use index::Index;
 pub(crate) use kernel::load;
 pub(crate) use non_abelian::{Compare, NonAbelian};

@@ -102,6 +102,21 @@ fn convolution_counts_a_circle_as_bit_planes_do() {
 }
 
 #[test]
+fn a_correlation_gives_the_complexity_of_the_sliding_window() {
+    let cases = [("fibonacci", 40_000), ("thue-morse", 40_001), ("tribonacci", 150_000)];
+    for &(name, n) in &cases[..rounds::short_or_full(2, cases.len())] {
+        let word = Word::from_bytes(&morphic(name, n)).unwrap();
+        let all = |query: parikh::Complexity<u8>| rows(query.iter(), |row| row);
+        // A gap rules out the correlation, unless the word lacks it.
+        let with_gap = Word::from_bytes(&[morphic(name, n), vec![9]].concat()).unwrap();
+        let slid = by("sliding window", |it| all(with_gap.complexity().gap([9]).monitor(it)));
+        assert!(by("correlation", |it| all(word.complexity().monitor(it))) == slid, "{name}");
+        let some = by("correlation", |it| all(word.complexity().max_length(n - 999).monitor(it)));
+        assert!(some == slid[..n - 999], "{name}");
+    }
+}
+
+#[test]
 fn bit_planes_count_what_the_scan_does() {
     let mut rng = fastrand::Rng::with_seed(22);
     let sturmian =

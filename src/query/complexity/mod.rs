@@ -4,6 +4,7 @@ mod length;
 mod vectors;
 
 use super::Query;
+use super::method::{self, Method};
 use crate::scan::{Counts, NonAbelian, Options, setters};
 use crate::support::{Progress, Result, Rows, Threads};
 use crate::word::{Text, Word};
@@ -25,7 +26,8 @@ impl<L> Word<L> {
     /// factors of that length.
     ///
     /// A length takes O(n) expected time and O(n) memory. Past nine different letters, a
-    /// repeated vector can take O(σ) to confirm.
+    /// repeated vector can take O(σ) to confirm. In a long word that is balanced like Fibonacci's,
+    /// all lengths together take O(n log n), and are found before the first row.
     ///
     /// ```
     /// let word = parikh::Word::from_text("01101001")?;
@@ -61,17 +63,31 @@ impl<L> Complexity<'_, L> {
     /// The pairs (length, complexity) by length. See [`Word::complexity`] for the cost
     /// and an example.
     pub fn iter(&self) -> Rows<(usize, usize)> {
-        Rows::flatten(self.counter().map(|count| self.by_length(count)))
+        Rows::flatten(self.rows())
+    }
+
+    fn rows(&self) -> Result<Rows<(usize, usize)>> {
+        let last = self.last_length();
+        let Some(correlation) = method::correlation(&self.word.text, last, &self.options)? else {
+            return Ok(self.by_length(self.counter()?));
+        };
+        let options = self.options.clone();
+        // The work waits until a row is asked for.
+        Ok(Rows::concat(std::iter::once(correlation), move |correlation| {
+            options.progress.begin(last);
+            let keys = correlation.factor_keys(last, last, &options)?;
+            Ok(Rows::from_iter((1..=last).map(move |length| (length, keys.complexity(length)))))
+        }))
     }
 
     fn counter(&self) -> Result<Counter> {
         let level = self.options.level;
-        let keys =
-            Keys::new(&self.word.text, &self.options, self.last_length(), self.threads_to_use())?;
-        Ok(Box::new(move |parts, length, progress| match &keys {
-            Keys::Counts(counts) => vectors(counts, parts, length, progress),
-            Keys::Bytes(names) => different_bytes(level, names, length, progress),
-            Keys::NonAbelian(non_abelian) => classes(non_abelian, parts, length, progress),
+        let names =
+            Names::new(&self.word.text, &self.options, self.last_length(), self.threads_to_use())?;
+        Ok(Box::new(move |parts, length, progress| match &names {
+            Names::Counts(counts) => vectors(counts, parts, length, progress),
+            Names::Bytes(sums) => different_bytes(level, sums, length, progress),
+            Names::NonAbelian(non_abelian) => classes(non_abelian, parts, length, progress),
         }))
     }
 
@@ -97,8 +113,7 @@ impl<L> Complexity<'_, L> {
         let mut lengths = 1..self.last_length() + 1;
         progress.begin(lengths.len());
         let round = threads.count() * ((1 << 20) / (n + 1)).clamp(1, 64);
-        let method = super::method::Method::SlidingWindow;
-        method.report(0..n, &self.options, "each length takes one pass");
+        Method::SlidingWindow.report(0..n, &self.options, "each length takes one pass");
         Rows::from_batches(move |out| {
             let rows = threads.map(lengths.by_ref().take(round), |length| {
                 Ok((length, measure(&parts, length, &progress)?))
@@ -114,13 +129,13 @@ impl<L> Complexity<'_, L> {
 type Counter = Box<dyn Fn(&[Range<usize>], usize, &Progress) -> Result<usize> + Send + Sync>;
 
 /// What the factors of each length are told apart by.
-enum Keys {
+enum Names {
     Counts(Counts),
     Bytes(Vec<u8>),
     NonAbelian(NonAbelian),
 }
 
-impl Keys {
+impl Names {
     fn new(text: &Text, options: &Options, lengths: usize, threads: Threads) -> Result<Self> {
         let Options { equivalence, gaps, .. } = options;
         equivalence.check(gaps)?;

@@ -16,8 +16,8 @@ pub(super) use periods::OneBlock;
 pub(super) use plan::{Part, Plan};
 
 use super::short::Short;
-use crate::scan::{Algorithm, Options};
-use crate::support::Choice;
+use crate::scan::{Algorithm, Correlation, Options};
+use crate::support::{Choice, Result};
 use crate::word::Text;
 use std::ops::Range;
 
@@ -49,6 +49,8 @@ pub(super) enum Method {
     Chains,
     PrefixTable,
     SlidingWindow,
+    /// For the complexity of a balanced word: one product for all lengths.
+    Correlation,
     /// For fractional powers: a table of the windows of each period.
     EqualWindows,
 }
@@ -81,6 +83,7 @@ impl Method {
             Self::Chains => "chains",
             Self::PrefixTable => "prefix table",
             Self::SlidingWindow => "sliding window",
+            Self::Correlation => "correlation",
             Self::EqualWindows => "equal windows",
         };
         Choice { stretch, method, reason: reason.into() }
@@ -160,4 +163,31 @@ pub(super) fn has_prefix_table(text: &Text, options: &Options) -> bool {
         Method::PrefixTable.report(0..text.len(), options, "all prefixes are answered together");
     }
     has_table
+}
+
+/// A correlation for the complexity of the lengths up to `max_length`, if that is quicker than a pass
+/// over the word for each.
+pub(super) fn correlation(
+    text: &Text,
+    max_length: usize,
+    options: &Options,
+) -> Result<Option<Correlation>> {
+    /// So few passes take less time than any correlation.
+    const FEW_LENGTHS: usize = 4096;
+    /// A pass takes about this many letters in the time of one coefficient.
+    const LETTERS_PER_COEFFICIENT: f64 = 80.0;
+    if max_length <= FEW_LENGTHS || !options.equivalence.is_abelian() || !options.gaps.is_empty() {
+        return Ok(None);
+    }
+    let passed = max_length as f64 * (text.len() as f64 - max_length as f64 / 2.0);
+    let is_quicker = |it: &Correlation| LETTERS_PER_COEFFICIENT * it.cost(max_length) < passed;
+    let correlation = Correlation::new(text.clone())?.filter(is_quicker);
+    if correlation.is_some() {
+        Method::Correlation.report(
+            0..text.len(),
+            options,
+            "it is balanced, so all lengths are answered together",
+        );
+    }
+    Ok(correlation)
 }

@@ -8,16 +8,20 @@ mod balanced;
 mod band;
 mod bits;
 mod convolution;
+mod correlation;
 mod keys;
 mod misses;
 mod modular_sum;
 mod periodic;
 mod product;
 mod reach;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use balanced::balanced_stretches;
 pub(crate) use band::Band;
 pub(crate) use bits::Bits;
 pub(crate) use convolution::Convolution;
+pub(crate) use correlation::Correlation;
 pub(crate) use misses::{CHUNK, Misses};
 pub(crate) use periodic::Periodic;
