@@ -5,23 +5,25 @@
 //! the sum of the sizes of its entries, changes by at most 2. So if D has the size 10 at some
 //! candidate, none of the four nearest periods on either side has a square with that centre.
 //!
-//! One test of the middle period of a *group* of nine thus rules out the whole group, unless some
-//! lane is *near* to a square. A group that is near is split into three groups of three, which are
-//! tested in the same way. Only the periods of those that are still near are tested one by one.
+//! One test of the middle period of a *large group* of nine thus rules out the whole group, unless some
+//! lane is *near* to a square. A large group is three *small groups* of three periods. Those that it leaves
+//! are tested in the same way, and only the periods of those that are still near are tested one by one.
 
 use super::kernel::{first_cuts, later_cuts, squares_of};
 use super::{LANES, Planes, each_lane};
 use fearless_simd::{i8x64, prelude::*, u8x64};
 use std::ops::Range;
 
-/// The periods in a small group, and the small groups in a large one.
-const SPLIT: usize = 3;
-const LARGE_GROUP: usize = SPLIT * SPLIT;
+const SMALL_GROUP: usize = 3;
+const LARGE_GROUP: usize = 3 * SMALL_GROUP;
 /// So many periods are taken at a time, since 64 bits must hold one for each small group.
-const ROUND: usize = 64 / SPLIT * LARGE_GROUP;
+const ROUND: usize = 64 / 3 * LARGE_GROUP;
+/// The last group may reach this many periods past the wanted ones.
+pub(super) const OVERSHOOT: usize = LARGE_GROUP - 1;
 
-/// As [`kernel::sweep`](super::kernel::sweep), but it leaves out most periods that no lane passes.
-/// The three planes must count letters, and the squares of all lanes must end within the word.
+/// As [`kernel::sweep`](super::kernel::sweep), but it leaves out most periods that no lane passes. The
+/// three planes must count letters. The squares of all lanes must end within the word, for [`OVERSHOOT`]
+/// more periods too.
 #[inline(always)]
 pub(super) fn sweep<S: Simd>(
     simd: S,
@@ -31,37 +33,34 @@ pub(super) fn sweep<S: Simd>(
     mut report: impl FnMut(usize, u64),
 ) {
     let planes = [&planes.plane(0)[base..], &planes.plane(1)[base..], &planes.plane(2)[base..]];
-    let first = first_cuts(simd, planes, periods.end);
+    let first = first_cuts(simd, planes, periods.end + OVERSHOOT);
     let large = u8x64::load_array(simd, const { greatest_sizes(LARGE_GROUP) });
-    let small = u8x64::load_array(simd, const { greatest_sizes(SPLIT) });
+    let small = u8x64::load_array(simd, const { greatest_sizes(SMALL_GROUP) });
     for from in periods.clone().step_by(ROUND) {
         let end = periods.end.min(from + ROUND);
-        // Bit i stands for the group that begins at this period. The last group may be cut short.
-        let start_of = |bit: usize| from + bit * SPLIT;
-        let middle_of = |bit: usize, group: usize| (start_of(bit) + group / 2).min(end - 1);
-
-        // Near groups are noted without a branch, since the answers are as good as random.
-        let mut near_large = 0u64;
-        for number in (0..(end - from).div_ceil(LARGE_GROUP)).rev() {
-            let period = middle_of(number * SPLIT, LARGE_GROUP);
-            // SAFETY: the period is below `periods.end`, which `first_cuts` has checked.
-            let sizes = unsafe { sizes(simd, first, planes, period) };
-            near_large = near_large << SPLIT | u64::from(sizes.simd_le(large).any_true());
+        // Bit i of these stands for the small group that begins at `from + 3 * i`. They are set
+        // without a branch, since the answers are as good as random.
+        let mut near = 0u64;
+        let mut untested = 0u64;
+        for group in (0..(end - from).div_ceil(LARGE_GROUP)).rev() {
+            let middle = from + group * LARGE_GROUP + LARGE_GROUP / 2;
+            // SAFETY: `first_cuts` has checked every period of the group.
+            let sizes = unsafe { sizes(simd, first, planes, middle) };
+            near = near << 3 | u64::from(sizes.simd_le(small).any_true()) << 1;
+            // The shortest three periods are 2 or more from the middle one, so the last two lanes do
+            // not answer for them. Nor do the first two for the longest three.
+            let lanes = sizes.simd_le(large).to_bitmask();
+            untested = untested << 3 | u64::from(lanes << 2 != 0) | u64::from(lanes >> 2 != 0) << 2;
         }
-        let mut near_small = 0u64;
-        for first_bit in each_lane(near_large) {
-            let mut bits = 0;
-            for part in (0..SPLIT).rev() {
-                let period = middle_of(first_bit + part, SPLIT);
-                // SAFETY: as above.
-                let sizes = unsafe { sizes(simd, first, planes, period) };
-                bits = bits << 1 | u64::from(sizes.simd_le(small).any_true());
-            }
-            near_small |= bits << first_bit;
+        for group in each_lane(untested) {
+            let middle = from + group * SMALL_GROUP + SMALL_GROUP / 2;
+            // SAFETY: as above.
+            let sizes = unsafe { sizes(simd, first, planes, middle) };
+            near |= u64::from(sizes.simd_le(small).any_true()) << group;
         }
-        for bit in each_lane(near_small) {
-            for part in 0..SPLIT {
-                let period = start_of(bit) + part;
+        for group in each_lane(near) {
+            for offset in 0..SMALL_GROUP {
+                let period = from + group * SMALL_GROUP + offset;
                 if period < end {
                     // SAFETY: as above.
                     report(period, unsafe { squares_of(simd, first, planes, period) });
@@ -74,10 +73,10 @@ pub(super) fn sweep<S: Simd>(
 /// For each lane, the greatest size that D can have at the middle period of a `group`, if the lane
 /// is to answer for a square in that group.
 ///
-/// A square whose period is r from the middle one shares its centre with the lane that is r from
-/// its own, and D has a size of at most 2r there. That lane may lie outside the stripe. The outermost
-/// lane then answers for it. The three cuts move by at most 0, r and 2r letters, or by mixtures of
-/// this and the above, and the middle cut counts twice. So the size is at most 4r.
+/// A square whose period is r from the middle one shares its centre with the lane that is r from its
+/// own, and D has a size of at most 2r there. If that lane lies e outside the stripe, the outermost lane
+/// answers. Its three cuts are r − e, e and r + e from those of the square, and the middle one counts
+/// twice. So the size is at most 2r + 2e, and e is at most r.
 const fn greatest_sizes(group: usize) -> [u8; LANES] {
     let r = (group / 2) as u8;
     let mut sizes = [2 * r; LANES];

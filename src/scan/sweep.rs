@@ -10,7 +10,7 @@
 //!
 //! - Before `first`, every lane lies inside a stretch that is left out. Before `clear`, some do.
 //! - From `trusted`, equal bytes no longer prove equal counts, so masks must be confirmed.
-//! - From `overhang`, the later lanes run off the end of the word.
+//! - From `overhang`, the later lanes run off the end of the word, or are about to.
 //! - With more than three planes, every mask has to pass the others too.
 //! - With just three, the kernel skips most long periods, by [`sparse::sweep`].
 
@@ -69,7 +69,8 @@ impl<'a> Sweep<'a> {
             None => periods.start,
         };
         let clear = left_out.last().map_or(0, |range| (range.end - base) / k + 1);
-        let overhang = (room + 2).saturating_sub(LANES).div_ceil(2);
+        let overshoot = if index.sparse_from == usize::MAX { 0 } else { sparse::OVERSHOOT };
+        let overhang = (room + 2).saturating_sub(LANES + 2 * overshoot).div_ceil(2);
         let trusted = index.trusted_below(base, 2);
         let sweep = Self { index, stripe, k, periods, left_out, first, clear, overhang, trusted };
         (first < sweep.periods.end).then_some(sweep)
