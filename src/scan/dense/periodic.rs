@@ -16,6 +16,8 @@ const LEAST_REPEATS: usize = 8;
 /// Probes are this far apart. Each tries units of up to 32 letters; every second one, up to
 /// 64; and so on to 2,048. So a longer unit is found in a longer stretch, at O(1) a letter.
 const STEP: usize = 512;
+/// A probe passes over this many units with one test.
+const UNITS_AT_ONCE: usize = 32;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Periodic {
@@ -106,6 +108,10 @@ fn probe<C: Code>(w: &[C], floor: usize, at: usize, longest: usize) -> Option<Pe
     let first = w[at..].first_chunk::<16>()?;
     let mut unit = 1;
     while unit <= longest {
+        if unit % UNITS_AT_ONCE == 1 && !may_repeat(&w[at + unit..], first) {
+            unit += UNITS_AT_ONCE;
+            continue;
+        }
         if w[at + unit..].first_chunk()? != first {
             unit += 1;
             continue;
@@ -120,4 +126,19 @@ fn probe<C: Code>(w: &[C], floor: usize, at: usize, longest: usize) -> Option<Pe
         unit = unit.max(after) + 1;
     }
     None
+}
+
+/// False only if `first` begins at none of the first [`UNITS_AT_ONCE`] letters of `later`.
+#[inline(always)]
+fn may_repeat<C: Code>(later: &[C], first: &[C; 16]) -> bool {
+    const COMPARED: usize = 6;
+    let Some(later) = later.first_chunk::<{ UNITS_AT_ONCE + COMPARED }>() else { return true };
+    // With no early exit, the compiler makes vectors of these loops.
+    let mut agrees = [true; UNITS_AT_ONCE];
+    for offset in 0..COMPARED {
+        for (unit, agrees) in agrees.iter_mut().enumerate() {
+            *agrees &= later[unit + offset] == first[offset];
+        }
+    }
+    agrees != [false; UNITS_AT_ONCE]
 }
