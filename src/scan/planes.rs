@@ -3,6 +3,7 @@
 use super::{Band, LANES};
 use crate::support::{Result, Threads, memory, mix};
 use crate::word::{Code, Codes, Text, with_codes};
+use fearless_simd::{Level, dispatch, prelude::*, u8x64, u64x8};
 use std::ops::Range;
 
 /// Up to this many different letters, the planes determine the Parikh vector.
@@ -63,10 +64,12 @@ impl Planes {
             true => sum_up(text, count, threads, |plane, from, sums| {
                 let letter = letters[plane].0;
                 match &*text.codes {
-                    Codes::Narrow(w) => count_up(&w[text.view.start + from..], sums, letter as u8),
-                    Codes::Wide(w) => accumulate(&w[text.view.start + from..], sums, |code| {
-                        u8::from(code == letter as usize)
-                    }),
+                    Codes::Narrow(w) if cfg!(target_endian = "little") => {
+                        dispatch!(Level::new(), simd => count_up(simd, &w[text.view.start + from..], sums, letter as u8))
+                    }
+                    _ => with_codes!(text, |w| accumulate(&w[from..], sums, |code| u8::from(
+                        code == letter as usize
+                    ))),
                 }
             }),
             false => sum_up(text, count, threads, |plane, from, sums| {
@@ -216,20 +219,34 @@ fn accumulate<C: Code>(w: &[C], sums: &mut [u8], weight: impl Fn(usize) -> u8) {
     }
 }
 
-/// [`accumulate`] for the count of one letter. Eight flags times 0x0101…01 are their prefix sums.
+/// [`accumulate`] for the count of one letter, a vector at a time.
+///
+/// Eight flags in a 64-bit number become their prefix sums when it is added to itself, shifted by
+/// one, two and four bytes. Each eight are then raised by the sum of all before them.
 #[inline(always)]
-fn count_up(w: &[u8], sums: &mut [u8], letter: u8) {
-    const BLOCK: usize = 64;
+fn count_up<S: Simd>(simd: S, w: &[u8], sums: &mut [u8], letter: u8) {
     let (mut carry, len) = (0u8, sums.len());
-    let (blocks, rest) = sums.as_chunks_mut::<BLOCK>();
-    for (sums, w) in blocks.iter_mut().zip(w.as_chunks::<BLOCK>().0) {
-        let (flags, mut before) = (w.map(|code| u8::from(code == letter)), 0);
-        for (sums, flags) in sums.as_chunks_mut().0.iter_mut().zip(flags.as_chunks().0) {
-            let own = (u64::from_le_bytes(*flags) + before).wrapping_mul(0x0101_0101_0101_0101);
-            (*sums, before) = (own.to_le_bytes(), own >> 56);
-        }
-        sums.iter_mut().for_each(|sum| *sum = sum.wrapping_add(carry));
-        carry = carry.wrapping_add(before as u8);
+    let (blocks, rest) = sums.as_chunks_mut::<LANES>();
+    for (sums, w) in blocks.iter_mut().zip(w.as_chunks::<LANES>().0) {
+        let is_letter = u8x64::load_array_ref(simd, w).simd_eq(letter);
+        let flags: u8x64<S> = is_letter.select(u8x64::splat(simd, 1), u8x64::splat(simd, 0));
+        let mut eights: u64x8<S> = flags.bitcast();
+        eights += eights << 8;
+        eights += eights << 16;
+        eights += eights << 32;
+        let mut totals = eights >> 56;
+        let own = totals;
+        let zero = u64x8::splat(simd, 0);
+        totals += zero.slide::<7>(totals);
+        totals += zero.slide::<6>(totals);
+        totals += zero.slide::<4>(totals);
+        let mut before = totals - own;
+        before += before << 8;
+        before += before << 16;
+        before += before << 32;
+        let bytes: u8x64<S> = (eights + before).bitcast();
+        (bytes + carry).store_array(sums);
+        carry = carry.wrapping_add(is_letter.to_bitmask().count_ones() as u8);
     }
     accumulate(&w[len - rest.len()..], rest, |code| u8::from(code == usize::from(letter)));
     rest.iter_mut().for_each(|sum| *sum = sum.wrapping_add(carry));
