@@ -20,7 +20,7 @@ const JOB_STARTS: usize = 1 << 16;
 /// The periods below this are one band.
 const SHORT_BAND: usize = 256;
 /// So are those below this, in a long word whose squares are rare.
-const SPARSE_BAND: usize = 2048;
+const SPARSE_BAND: usize = 4096;
 
 /// Takes a number of runs in place of the runs themselves.
 type Add<T> = fn(&mut T, u64);
@@ -191,14 +191,14 @@ fn jobs(
     // Each band costs a pass over the word, but only bands can share out long periods.
     let is_sparse = index.len() > 4 * JOB_STARTS && !index.is_balanced();
     let least_width = match is_sparse {
-        true => (starts.len() / 16).clamp(JOB_STARTS, 4 * JOB_STARTS),
+        true => (starts.len() / 16).clamp(JOB_STARTS, 8 * JOB_STARTS),
         false => JOB_STARTS,
     };
     while periods.start < end {
         let start = match end {
             ..=SHORT_BAND => 1,
             ..=SPARSE_BAND if is_sparse => 1,
-            _ if is_sparse => (end / 128).next_power_of_two().max(SPARSE_BAND),
+            _ if is_sparse => (end / 256).next_power_of_two().max(SPARSE_BAND),
             _ => end * 3 / 4,
         };
         let band = start.max(periods.start)..end;

@@ -54,8 +54,15 @@ impl ShortPeriods {
                     self.stretches.push(Stretch::aligned(&(anchor..marks.chain_end(anchor)), period));
                 }
             }
-            for stretch in &mut self.stretches {
-                extend(simd, planes, index.len(), stretch);
+            // A constant lets the compiler drop the loops over several vectors.
+            if period <= LANES {
+                for stretch in &mut self.stretches {
+                    extend(simd, planes, index.len(), stretch, 1);
+                }
+            } else {
+                for stretch in &mut self.stretches {
+                    extend(simd, planes, index.len(), stretch, period.div_ceil(LANES));
+                }
             }
         });
         self.keep_runs(planes);
@@ -71,7 +78,10 @@ impl ShortPeriods {
             let latest = self.latest.entry(u32::from_le_bytes([a, b, c, 0])).or_insert(new);
             let old = *latest;
             let ends_later = new.end > old.end;
-            *latest = select_unpredictable(ends_later, new, old);
+            // A choice between two whole stretches would go through memory, and stall.
+            latest.start = select_unpredictable(ends_later, new.start, old.start);
+            latest.anchor = select_unpredictable(ends_later, new.anchor, old.anchor);
+            latest.end = new.end.max(old.end);
             self.stretches[runs] = old;
             runs += usize::from(ends_later & (new.start > old.start));
         }
@@ -88,9 +98,10 @@ fn vector([a, b, c]: [&[u8]; 3], stretch: &Stretch) -> Vector {
     [count(a), count(b), count(c)]
 }
 
-/// Adds to a `chain` the longest head and tail that fit, in a word of `n` letters.
+/// Adds to a `chain` the longest head and tail that fit, in a word of `n` letters. So many
+/// `vectors` must have a lane for each length below the period.
 #[inline(always)]
-fn extend<S: Simd>(simd: S, planes: [&[u8]; 3], n: usize, chain: &mut Stretch) {
+fn extend<S: Simd>(simd: S, planes: [&[u8]; 3], n: usize, chain: &mut Stretch, vectors: usize) {
     let (start, end, period) = (chain.start as usize, chain.end as usize, chain.period as usize);
     let block = vector(planes, chain);
     let longest_head = start.min(period - 1);
@@ -98,27 +109,20 @@ fn extend<S: Simd>(simd: S, planes: [&[u8]; 3], n: usize, chain: &mut Stretch) {
 
     // What is shorter than a fitting head or tail fits too, so the longest is the number that fit.
     let numbers = u8x64::load_array(simd, LANE_NUMBERS);
-    for tested in (0..longest_head).step_by(LANES) {
-        // Lane i has the head of `longest` − i letters.
-        let longest = longest_head - tested;
-        let mut counts = [numbers; 3];
-        for (counts, plane) in counts.iter_mut().zip(planes) {
-            *counts = u8x64::splat(simd, plane[start]) - load(simd, plane, start - longest);
+    for tested in (0..vectors).map(|number| number * LANES) {
+        // Lane i has the head of `longest` − i letters, and the tail of `shortest` + i.
+        let longest = longest_head.saturating_sub(tested);
+        let shortest = longest_tail.min(tested) + 1;
+        let mut heads = [numbers; 3];
+        let mut tails = [numbers; 3];
+        for (number, plane) in planes.into_iter().enumerate() {
+            heads[number] = u8x64::splat(simd, plane[start]) - load(simd, plane, start - longest);
+            tails[number] = load(simd, plane, end + shortest) - plane[end];
         }
-        let lengths = u8x64::splat(simd, longest as u8) - numbers;
-        let heads = fitting(counts, lengths, block, period) & lanes_before(0, longest);
-        chain.start -= heads.count_ones();
-    }
-    for tested in (0..longest_tail).step_by(LANES) {
-        // Lane i has the tail of `shortest` + i letters.
-        let shortest = tested + 1;
-        let mut counts = [numbers; 3];
-        for (counts, plane) in counts.iter_mut().zip(planes) {
-            *counts = load(simd, plane, end + shortest) - plane[end];
-        }
-        let lengths = numbers + shortest as u8;
-        let tails = fitting(counts, lengths, block, period) & lanes_before(tested, longest_tail);
-        chain.end += tails.count_ones();
+        let heads = fitting(heads, u8x64::splat(simd, longest as u8) - numbers, block, period);
+        let tails = fitting(tails, numbers + shortest as u8, block, period);
+        chain.start -= (heads & lanes_before(0, longest)).count_ones();
+        chain.end += (tails & lanes_before(tested, longest_tail)).count_ones();
     }
 }
 
