@@ -5,7 +5,7 @@
 //! junction, so all are tested as the ends grow. With five letters, the prefix 03 and the suffix 140
 //! have the differences 3, 3 and 1, and so need 140·31 and 140·14 to be free.
 //!
-//! An image is *symmetric* if its differences read the same backwards, as in 03140. Its fixed point
+//! An image is *symmetric* if its differences read the same backwards, as in 0134. Its fixed point
 //! then has each factor's mirror image, negated. That halves the powers to avoid, and the letters to
 //! choose, so a search reaches twice the length.
 
