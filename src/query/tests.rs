@@ -39,6 +39,18 @@ fn long_runs_whose_counts_agree_modulo_256() -> Result<()> {
 }
 
 #[test]
+fn short_runs_that_move_the_counts_as_fast_as_the_sparse_sweep_allows() -> Result<()> {
+    let mut rng = fastrand::Rng::with_seed(4);
+    for longest in [3, 5, 9, 14] {
+        for _ in 0..4 {
+            let runs = (0..4000 / longest).map(|_| vec![rng.usize(..4); rng.usize(1..=longest)]);
+            assert_agrees_with_paper(runs.flatten().collect::<Vec<_>>())?;
+        }
+    }
+    Ok(())
+}
+
+#[test]
 fn lengths_around_block_edges() -> Result<()> {
     let mut rng = fastrand::Rng::with_seed(2);
     for edge in [32, 64, 96, 128, 192, 256, 512, 544, 576, 1024, 2048] {

@@ -92,6 +92,47 @@ fn runs_of_every_small_word() {
 }
 
 #[test]
+fn runs_over_four_letters_at_each_width_of_head_and_tail() {
+    let mut rng = fastrand::Rng::with_seed(8);
+    for period in [1, 2, 3, 15, 63, 64, 65, 66, 128, 129, 193, 254, 255, 256] {
+        for _ in 0..6 {
+            // Anagrams, with ends and noise that fit a block more or less well.
+            let mut block: Vec<u8> = (0..period).map(|_| rng.u8(b'0'..b'4')).collect();
+            let mut w = Vec::new();
+            for _ in 0..12 {
+                rng.shuffle(&mut block);
+                w.extend(&block[..rng.usize(..4 * period).min(period)]);
+                w.extend(&b"0123"[..rng.usize(..20).saturating_sub(15)]);
+            }
+            w.extend(b"0123");
+            w.extend(block.repeat(2));
+            let word = Word::from_bytes(&w).unwrap();
+            let query = word.runs().min_period(period).max_period(period);
+            let expected = runs_of_period(&w, period);
+            assert!(rows(query.iter(), run_row) == expected, "{period}");
+            assert_eq!(query.count(), Ok(expected.len() as u64), "{period}");
+        }
+    }
+}
+
+#[test]
+fn runs_of_a_long_word_are_those_of_its_bands_of_periods() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    let mut w: Vec<u8> = (0..300_000).map(|_| rng.u8(b'0'..b'4')).collect();
+    // These squares cross the edge of a job, on both sides of the edge of a band.
+    for (start, period) in [(61_000, 4095), (127_000, 4096)] {
+        w.copy_within(start..start + period, start + period);
+    }
+    let word = Word::from_bytes(&w).unwrap();
+    let all = rows(word.runs().iter(), run_row);
+    assert_eq!(word.runs().count(), Ok(all.len() as u64));
+    for period in [40, 255, 4095, 4096] {
+        let own = Vec::from_iter(all.iter().filter(|run| run.2 == period).cloned());
+        assert!(!own.is_empty() && own == runs_of_period(&w, period), "{period}");
+    }
+}
+
+#[test]
 fn runs_across_windows_and_jobs() {
     let mut rng = fastrand::Rng::with_seed(7);
     let mut w: Vec<u8> = (0..67_000).map(|_| rng.u8(..6)).collect();
