@@ -16,7 +16,8 @@ impl<L> Word<L> {
     /// The lengths ℓ < n at which the anagrams of the first ℓ letters cover every position.
     ///
     /// Each is a [border](Self::borders), and is tested by leaps of up to ℓ letters. That takes
-    /// O(n log n) time on genomes and on balanced words, and O(n) for each border at worst.
+    /// O(n log n) time on genomes and on balanced words, and O(n) for each border at worst, as in
+    /// the word of Rudin and Shapiro.
     ///
     /// ```
     /// let covers: Result<Vec<_>, _> = parikh::Word::from_text("abaababa")?.covers().iter().collect();
@@ -48,6 +49,8 @@ impl<L> Covers<'_, L> {
         progress.begin(n);
         self.word.borders().convert(move |length, out| {
             progress.check()?;
+            // A border of half the word or more needs no test.
+            progress.set(n.min(2 * length));
             let mut start = 0;
             while length >= shortest && start + 2 * length < n {
                 let counts = match &counts {

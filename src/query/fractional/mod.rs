@@ -5,7 +5,7 @@ mod search;
 use super::method::Method;
 use super::{Query, Question};
 use crate::scan::{Options, setters};
-use crate::support::{Monitor, Progress, Result};
+use crate::support::Result;
 use crate::word::{Exponent, Power, Text, Word};
 use search::{Hashed, Table};
 use std::fmt::Display;
@@ -39,7 +39,6 @@ impl Candidates {
         let word = Word { text: text.clone(), alphabet: vec![(); text.sigma].into() };
         let mut powers = word.powers(blocks);
         powers.options = options.clone();
-        powers.options.progress = Progress(Some(Monitor::below(options.progress.0.as_ref())));
         Ok(Self::Only(powers.count_by_period()?.into_keys().collect()))
     }
 
