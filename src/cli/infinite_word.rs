@@ -114,6 +114,9 @@ impl InfiniteWord {
         table.set_record(name);
         let monitor = progress::monitor(name);
         crate::cli::pace::watch(Some(&monitor));
+        if common.limit.is_some() {
+            crate::cli::pace::expect_limit();
+        }
         let factors = word.factors(length, columns.contains(&"start"), &monitor)?;
         let work = || work(&factors, &mut table, &monitor);
         progress::explained(common.input.explain, &monitor, name, 0, work)?;

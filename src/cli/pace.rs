@@ -2,7 +2,7 @@
 
 use crate::Monitor;
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
 
 /// The pace is measured over this long, and judged against a wait of `LONG_WAIT`.
@@ -11,8 +11,15 @@ const LONG_WAIT: Duration = Duration::from_secs(120);
 
 /// The query under way, and its progress at the last look.
 static WATCHED: Mutex<Option<(Monitor, Option<f64>)>> = Mutex::new(None);
-/// Odd during a write. A query that gives rows, or waits for its reader, is not stuck.
+/// Twice the number of writes, and one more during a write.
 static WRITES: AtomicU64 = AtomicU64::new(0);
+/// Whether a limit on the rows may end the query long before its work is done.
+static HAS_LIMIT: AtomicBool = AtomicBool::new(false);
+
+/// Says that the rows have a limit. A query that gives rows then gets no warning.
+pub fn expect_limit() {
+    HAS_LIMIT.store(true, Relaxed);
+}
 
 /// Judges this query from now on, or none.
 pub fn watch(monitor: Option<&Monitor>) {
@@ -21,7 +28,7 @@ pub fn watch(monitor: Option<&Monitor>) {
     }
 }
 
-/// Runs `write`, and counts it as a sign of life.
+/// Runs `write`. A query that waits for its reader is not slow by its own fault.
 pub fn writing<R>(write: impl FnOnce() -> R) -> R {
     WRITES.fetch_add(1, Relaxed);
     let result = write();
@@ -37,8 +44,9 @@ pub fn start(warn: fn(String)) {
         std::thread::sleep(WINDOW / 6);
         loop {
             let before = std::mem::replace(&mut writes, WRITES.load(Relaxed));
-            let is_silent = before == writes && writes % 2 == 0;
-            if let Some(message) = look().filter(|_| is_silent) {
+            let is_writing = writes % 2 == 1;
+            let nears_limit = HAS_LIMIT.load(Relaxed) && before != writes;
+            if let Some(message) = look().filter(|_| !is_writing && !nears_limit) {
                 return warn(message);
             }
             std::thread::sleep(WINDOW);

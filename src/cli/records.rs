@@ -5,6 +5,7 @@ use crate::cli::circle::{self, Frame};
 use crate::cli::counts::{COMPARISON_COLUMNS, Counter};
 use crate::cli::notes::{self, Gaps};
 use crate::cli::output::{BEDGRAPH_COLUMNS, Format, Sink, Table, Value};
+use crate::cli::pace;
 use crate::cli::progress;
 use crate::cli::source::{self, Source};
 use crate::cli::strand;
@@ -180,6 +181,9 @@ impl Runner<'_> {
     fn run(&self) -> Result<()> {
         let Common { input, layout, target, .. } = self.common;
         progress::start(target.quiet);
+        if self.common.limit.is_some() {
+            pace::expect_limit();
+        }
         let source = source::open(
             input,
             self.shape.gaps,

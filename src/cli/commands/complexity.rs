@@ -61,8 +61,8 @@ impl Args {
             let asked = Asked { query: &query, question, columns };
             return self.infinite.run(&self.common, asked, |factors, table, monitor| {
                 let (word, gap) = factors.word();
-                warn_if_slow(word.len(), longest);
                 let complexity = query.complexity(word)?.gap([gap]);
+                self.warn_if_slow(&complexity, word.len(), longest)?;
                 let complexity = complexity.threads(self.common.threads.threads).monitor(monitor);
                 let rows = self.rows(&complexity, |&letter| numeral::name(letter));
                 for row in rows.take(self.common.limit.unwrap_or(usize::MAX)) {
@@ -75,11 +75,23 @@ impl Args {
             if self.vectors {
                 job.warn_if_minus_strand();
             }
-            warn_if_slow(job.record.word.len(), longest);
             let complexity = self.query(Some(job.record))?.complexity(&job.record.word)?;
+            self.warn_if_slow(&complexity, job.record.word.len(), longest)?;
             let complexity = complexity.threads(job.threads).monitor(job.monitor);
             job.list(self.rows(&complexity, ToString::to_string), |table, row| row.write(table))
         })
+    }
+
+    /// Warns once if the lengths up to `longest` will take long on `n` letters.
+    fn warn_if_slow<L>(&self, complexity: &Complexity<L>, n: usize, longest: usize) -> Result<()> {
+        static WARNED: Once = Once::new();
+        let lengths = n.min(longest);
+        let is_long = (n as u64).saturating_mul(lengths as u64) > 100_000_000_000;
+        if is_long && (self.vectors || self.balance || !complexity.is_correlated()?) {
+            let fact = format_args!("{lengths} lengths take a pass over {n} letters each");
+            WARNED.call_once(|| progress::warn(format_args!("{fact}; --max-length stops sooner")));
+        }
+        Ok(())
     }
 
     /// The rows that the flags ask for. `name` spells a letter.
@@ -122,15 +134,5 @@ impl Row {
             Self::Balance(numbers) => table.numbers(numbers),
             Self::Vector(length, vector) => table.row(&[length.into(), Value::Text(&vector)]),
         }
-    }
-}
-
-/// Warns once if the lengths up to `longest` will take long on `n` letters.
-fn warn_if_slow(n: usize, longest: usize) {
-    static WARNED: Once = Once::new();
-    let lengths = n.min(longest);
-    if (n as u64).saturating_mul(lengths as u64) > 100_000_000_000 {
-        let fact = format_args!("{lengths} lengths take a pass over {n} letters each");
-        WARNED.call_once(|| progress::warn(format_args!("{fact}; --max-length stops sooner")));
     }
 }

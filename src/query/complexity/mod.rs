@@ -66,6 +66,12 @@ impl<L> Complexity<'_, L> {
         Rows::flatten(self.rows())
     }
 
+    /// Whether [`iter`](Self::iter) answers for all lengths together, and not with a pass for each.
+    #[cfg(feature = "cli")]
+    pub(crate) fn is_correlated(&self) -> Result<bool> {
+        Ok(method::correlation(&self.word.text, self.last_length(), &self.options)?.is_some())
+    }
+
     fn rows(&self) -> Result<Rows<(usize, usize)>> {
         let last = self.last_length();
         let Some(correlation) = method::correlation(&self.word.text, last, &self.options)? else {
