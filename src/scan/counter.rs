@@ -6,6 +6,7 @@ use super::index::SHORT_PERIOD;
 use super::planes::EXACT_LETTERS;
 use crate::support::{Result, Threads};
 use crate::word::Text;
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 /// The prefix counts of a text, shared by all threads.
@@ -194,19 +195,18 @@ fn dna_overhangs<const SHORT: bool>(
     let room = vector(start, at(blocks.start + period), period);
     let fits =
         |[a, b, c, d]: [u32; 4]| (a <= room[0]) & (b <= room[1]) & (c <= room[2]) & (d <= room[3]);
-    let head = last_true(
-        most[0],
-        #[inline(always)]
-        |len| fits(vector(at(blocks.start - len), start, len)),
-    );
-    (
-        head,
-        last_true(
-            most[1],
-            #[inline(always)]
-            |len| fits(vector(end, at(blocks.end + len), len)),
-        ),
-    )
+    // The two searches take turns, so that the processor can work on both at once.
+    let (mut head, mut tail) = (0, 0);
+    let mut step = period.next_power_of_two() / 2;
+    while step > 0 {
+        let (longer_head, longer_tail) = (most[0].min(head + step), most[1].min(tail + step));
+        let head_fits = fits(vector(at(blocks.start - longer_head), start, longer_head));
+        let tail_fits = fits(vector(end, at(blocks.end + longer_tail), longer_tail));
+        head = select_unpredictable(head_fits, longer_head, head);
+        tail = select_unpredictable(tail_fits, longer_tail, tail);
+        step /= 2;
+    }
+    (head, tail)
 }
 
 /// The greatest x ≤ `most` for which `holds`, which is true from 0 up to some point.
@@ -215,7 +215,7 @@ fn last_true(most: usize, mut holds: impl FnMut(usize) -> bool) -> usize {
     let (mut low, mut candidates) = (0, most + 1);
     while candidates > 1 {
         let half = candidates / 2;
-        low = std::hint::select_unpredictable(holds(low + half), low + half, low);
+        low = select_unpredictable(holds(low + half), low + half, low);
         candidates -= half;
     }
     low
