@@ -14,6 +14,9 @@ use std::hint::select_unpredictable;
 /// The counts of the three letters that have a plane.
 type Vector = [u8; 3];
 
+/// Stands for the latest stretch of a vector that has had none. Every stretch replaces it.
+const NO_STRETCH: Stretch = Stretch { start: u32::MAX, end: 0, period: 0, anchor: 0 };
+
 /// The number of each lane.
 const LANE_NUMBERS: [u8; LANES] = {
     let mut numbers = [0; LANES];
@@ -30,8 +33,10 @@ const LANE_NUMBERS: [u8; LANES] = {
 pub(super) struct ShortPeriods {
     /// The chains of the period, in order. They are then extended in place.
     stretches: Vec<Stretch>,
-    /// The last stretch that was kept of each vector.
-    latest: HashMap<u32, Stretch>,
+    /// The last stretch that was kept of each vector. They are in the table, with a place for every
+    /// vector, if that is not much larger than the list above.
+    table: Vec<Stretch>,
+    map: HashMap<u32, Stretch>,
 }
 
 impl ShortPeriods {
@@ -50,9 +55,7 @@ impl ShortPeriods {
         self.stretches.clear();
         dispatch!(index.level, simd => {
             for &stripe in stripes {
-                for anchor in each_lane(marks.anchors(stripe)).map(|lane| stripe.base + lane) {
-                    self.stretches.push(Stretch::aligned(&(anchor..marks.chain_end(anchor)), period));
-                }
+                list_chains(marks, stripe, &mut self.stretches);
             }
             // A constant lets the compiler drop the loops over several vectors.
             if period <= LANES {
@@ -65,28 +68,58 @@ impl ShortPeriods {
                 }
             }
         });
-        self.keep_runs(planes);
+        self.keep_runs(planes, period);
         &self.stretches
     }
 
-    /// Drops each stretch that lies in another of its vector. This is [`Stretch::or_later`], with no branch.
-    fn keep_runs(&mut self, planes: [&[u8]; 3]) {
+    /// Drops each stretch that lies in another of its vector.
+    fn keep_runs(&mut self, planes: [&[u8]; 3], period: usize) {
+        let Self { stretches, table, map } = self;
+        let side = period + 1;
+        let has_table = side.pow(3) <= 4 * stretches.len();
+        if has_table {
+            table.resize(side.pow(3), NO_STRETCH);
+        }
         let mut runs = 0;
-        for at in 0..self.stretches.len() {
-            let new = self.stretches[at];
-            let [a, b, c] = vector(planes, &new);
-            let latest = self.latest.entry(u32::from_le_bytes([a, b, c, 0])).or_insert(new);
-            let old = *latest;
+        for at in 0..stretches.len() {
+            let new = stretches[at];
+            let [a, b, c] = vector(planes, &new).map(usize::from);
+            let place = (a * side + b) * side + c;
+            let latest = match has_table {
+                true => &mut table[place],
+                false => map.entry(place as u32).or_insert(NO_STRETCH),
+            };
+            // This is `Stretch::or_later`, with no branch. A choice between two whole stretches would
+            // go through memory, and stall.
+            let old = Stretch { period: new.period, ..*latest };
             let ends_later = new.end > old.end;
-            // A choice between two whole stretches would go through memory, and stall.
             latest.start = select_unpredictable(ends_later, new.start, old.start);
             latest.anchor = select_unpredictable(ends_later, new.anchor, old.anchor);
             latest.end = new.end.max(old.end);
-            self.stretches[runs] = old;
+            stretches[runs] = old;
             runs += usize::from(ends_later & (new.start > old.start));
         }
-        self.stretches.truncate(runs);
-        self.stretches.extend(self.latest.drain().map(|(_, last)| last));
+        stretches.truncate(runs);
+        let lasts = table.drain(..).filter(|it| it.end > 0).chain(map.drain().map(|(_, it)| it));
+        stretches.extend(lasts.map(|last| Stretch { period: period as u32, ..last }));
+    }
+}
+
+/// Appends the chains that begin in `stripe`.
+#[inline(always)]
+fn list_chains(marks: &mut Marks, stripe: Stripe, chains: &mut Vec<Stretch>) {
+    let (base, period) = (stripe.base, marks.period);
+    // Most chains have two or three blocks, which the masks tell without a loop.
+    let anchors = marks.anchors(stripe);
+    let with_three = marks.squares_among(base + period, anchors);
+    let with_four = marks.squares_among(base + 2 * period, with_three);
+    for lane in each_lane(anchors) {
+        let anchor = base + lane;
+        let end = match with_four >> lane & 1 {
+            0 => anchor + period * (2 + (with_three >> lane & 1) as usize),
+            _ => marks.chain_end(anchor),
+        };
+        chains.push(Stretch::aligned(&(anchor..end), period));
     }
 }
 
