@@ -85,6 +85,16 @@ pub fn balanced() {
         let work = format!("count squares, {name}, 10 million");
         pair([&work, "1 million"], [&w, &w[..1_000_000]], 15.0, squares);
     }
+    for name in ["fibonacci", "thue-morse", "tribonacci"] {
+        let w = words::named(name, 2_000_000);
+        let lengths = [&w[..], &w[..200_000]];
+        let work = format!("count squares of a circle, {name}, 2 million");
+        pair([&work, "200,000"], lengths, 20.0, |word| {
+            word.squares().circular(true).threads(1).count()
+        });
+        let work = format!("complexity, all lengths, {name}, 2 million");
+        pair([&work, "200,000"], lengths, 20.0, |word| word.complexity().threads(1).iter().count());
+    }
     let file = generated("fibonacci -n 10000000");
     let (_, peak) = measured(&format!("squares --count --threads 1 '{}'", file.display()));
     println!("\nPeak memory at 10 million: {} bytes a letter.", figure(peak / 1e7));

@@ -16,6 +16,7 @@ mod prove;
 mod queries;
 mod release;
 mod strategies;
+mod tenfold;
 mod words;
 
 /// Name, whether it runs by default, and the section.
@@ -32,6 +33,7 @@ const SECTIONS: &[(&str, bool, fn())] = &[
     ("loop", true, cliffs::against_the_loop),
     ("x", false, cliffs::chromosome_x),
     ("controls", false, controls::run),
+    ("tenfold", false, tenfold::run),
     ("release", false, release::run),
     ("genome", true, process::genome),
     ("plots", true, process::plots),

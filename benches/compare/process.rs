@@ -46,6 +46,12 @@ pub fn genome() {
             Within(target),
         );
     }
+    let run = |work: &str| drop(shell(&format!("\"$0\" {work} -q '{path}' || [ $? = 1 ]")));
+    for work in ["exponent", "check -k 25/2"] {
+        let [whole, tenth] =
+            race([&mut || run(work), &mut || run(&format!("{work} --region 0-493892"))]);
+        compare(&format!("`{work}`, E. coli"), whole, "its first tenth", tenth, Within(20.0));
+    }
 }
 
 pub fn plots() {
