@@ -28,7 +28,7 @@ pub fn watch(monitor: Option<&Monitor>) {
     }
 }
 
-/// Runs `write`. A query that waits for its reader is not slow by its own fault.
+/// Runs `write`. No warning comes while a query waits for its reader.
 pub fn writing<R>(write: impl FnOnce() -> R) -> R {
     WRITES.fetch_add(1, Relaxed);
     let result = write();
@@ -45,8 +45,13 @@ pub fn start(warn: fn(String)) {
         loop {
             let before = std::mem::replace(&mut writes, WRITES.load(Relaxed));
             let is_writing = writes % 2 == 1;
-            let nears_limit = HAS_LIMIT.load(Relaxed) && before != writes;
-            if let Some(message) = look().filter(|_| !is_writing && !nears_limit) {
+            let gives_rows = before != writes;
+            let may_end_early = gives_rows && HAS_LIMIT.load(Relaxed);
+            if let Some(mut message) = look().filter(|_| !is_writing && !may_end_early) {
+                // A listing may be slow just because it is long, or because its reader is.
+                if !gives_rows {
+                    message += ": on a word like this the work is quadratic";
+                }
                 return warn(message);
             }
             std::thread::sleep(WINDOW);
@@ -68,7 +73,7 @@ fn warning(before: f64, now: f64) -> Option<String> {
             Ok(wait) => format!("about {}", indicatif::HumanDuration(wait)),
             Err(_) => "a long time".into(),
         };
-        format!("at this pace the rest takes {wait}: on a word like this the work is quadratic")
+        format!("at this pace the rest takes {wait}")
     })
 }
 

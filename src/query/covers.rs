@@ -49,7 +49,7 @@ impl<L> Covers<'_, L> {
         progress.begin(n);
         self.word.borders().convert(move |length, out| {
             progress.check()?;
-            // A border of half the word or more needs no test.
+            // The work is done at half the word, since a longer border needs no test.
             progress.set(n.min(2 * length));
             let mut start = 0;
             while length >= shortest && start + 2 * length < n {

@@ -166,6 +166,6 @@ fn the_other_queries_name_their_methods() {
     assert_eq!(methods("periods --count --prefixes", "abaababa"), "prefix table");
     assert_eq!(methods("periods --algorithm paper", "abaababa"), "reference");
     assert_eq!(methods("complexity", "abaababa"), "sliding window");
-    assert_eq!(methods("exponent", "abaababa"), "equal windows");
+    assert_eq!(methods("exponent", "abaababa"), "equal windows, bounds");
     assert_eq!(methods("powers -k 4 --count", &generated("dekking-2")), "congruences");
 }
