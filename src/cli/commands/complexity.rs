@@ -16,7 +16,7 @@ use std::sync::Once;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Stop at this length; each length costs a pass over the word [default: all]
+    /// Stop at this length; on most words each length costs a pass [default: all]
     #[arg(long, value_name = "L")]
     max_length: Option<usize>,
     /// List the letter counts that occur, in place of their number

@@ -12,6 +12,9 @@ use length::{byte_names, classes, different_bytes, vectors};
 use std::fmt::Display;
 use std::ops::Range;
 
+/// The lengths up to this take a pass each, even where a correlation answers for the others.
+const FIRST_LENGTHS: usize = 64;
+
 /// A query for the abelian complexity function, from [`Word::complexity`].
 #[derive(Debug)]
 #[must_use = "a query does nothing until it is listed"]
@@ -27,7 +30,8 @@ impl<L> Word<L> {
     ///
     /// A length takes O(n) expected time and O(n) memory. Past nine different letters, a
     /// repeated vector can take O(σ) to confirm. In a long word that is balanced like Fibonacci's,
-    /// all lengths together take O(n log n), and are found before the first row.
+    /// the lengths past the first 64 are found together, in O(n log n) time for up to tens of
+    /// millions of letters.
     ///
     /// ```
     /// let word = parikh::Word::from_text("01101001")?;
@@ -77,12 +81,21 @@ impl<L> Complexity<'_, L> {
         let Some(correlation) = method::correlation(&self.word.text, last, &self.options)? else {
             return Ok(self.by_length(self.counter()?));
         };
+        // A reader who wants only the first rows should not wait for the correlation.
+        let first =
+            Complexity { max_length: FIRST_LENGTHS, options: self.options.clone(), ..*self };
+        let mut first_rows = Some(first.by_length(first.counter()?));
         let options = self.options.clone();
-        // The work waits until a row is asked for.
-        Ok(Rows::concat(std::iter::once(correlation), move |correlation| {
-            options.progress.begin(last);
-            let keys = correlation.factor_keys(last, last, &options)?;
-            Ok(Rows::from_iter((1..=last).map(move |length| (length, keys.complexity(length)))))
+        let reason =
+            format!("it is balanced, so the lengths past {FIRST_LENGTHS} are answered together");
+        Method::Correlation.report(0..self.word.len(), &options, &reason);
+        Ok(Rows::concat(0..2, move |_| {
+            if let Some(rows) = first_rows.take() {
+                return Ok(rows);
+            }
+            let keys = correlation.factor_keys(last, &options)?;
+            let lengths = FIRST_LENGTHS + 1..=last;
+            Ok(Rows::from_iter(lengths.map(move |length| (length, keys.complexity(length)))))
         }))
     }
 

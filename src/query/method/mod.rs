@@ -181,13 +181,5 @@ pub(super) fn correlation(
     }
     let passed = max_length as f64 * (text.len() as f64 - max_length as f64 / 2.0);
     let is_quicker = |it: &Correlation| LETTERS_PER_COEFFICIENT * it.cost(max_length) < passed;
-    let correlation = Correlation::new(text.clone())?.filter(is_quicker);
-    if correlation.is_some() {
-        Method::Correlation.report(
-            0..text.len(),
-            options,
-            "it is balanced, so all lengths are answered together",
-        );
-    }
-    Ok(correlation)
+    Ok(Correlation::new(text.clone())?.filter(is_quicker))
 }

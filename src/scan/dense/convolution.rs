@@ -133,8 +133,10 @@ impl Convolution {
         }
         let turn = self.keys.len() / 2;
         if self.is_circular && pair.last.start == pair.first.start + turn {
-            // The cuts a and turn + c have the same middle as c and turn + a. Only one of these two
-            // pairs is at most a turn long, unless a is c.
+            // The cuts a and turn + c have the same middle as their *twins*, c and turn + a. Only one
+            // of these two pairs is at most a turn long, unless a is c. If twins differ in class, the
+            // lesser class counts for both, and a pair that is too long stands in for its twin.
+            // Otherwise each square is met twice, but for those of a whole turn.
             let twin_class = class ^ self.keys.at(turn).class;
             if twin_class < class {
                 return Ok(0);
@@ -148,8 +150,8 @@ impl Convolution {
         self.progressions(pair, class, multiplier, spectra)
     }
 
-    /// How many cuts of this `class` at `starts` begin a square that is a whole turn. Each letter must
-    /// occur an even number of times in a turn.
+    /// How many cuts of this `class` at `starts` begin a square that is a whole turn. The caller has
+    /// seen that each letter occurs an even number of times in a turn.
     fn whole_turns(&self, starts: Range<usize>, class: u8) -> u64 {
         let turn = self.keys.len() / 2;
         let block_key = self.keys.at(turn).key / 2;

@@ -40,8 +40,9 @@ impl Correlation {
     }
 
     /// The keys of the cuts are taken in *pieces* of about this many consecutive numbers, a pair of
-    /// pieces at a time. Smaller pieces take less memory and more time. A word whose keys grow slowly,
-    /// such as Fibonacci's, has the time to spare.
+    /// pieces at a time. The time for a letter grows as the square of the mean step, and falls with the
+    /// bytes for a letter. So those bytes grow as that square too, within bounds. No piece takes more than
+    /// half a gigabyte, so the time is quadratic in a word that would need more.
     fn piece_keys(&self) -> u64 {
         /// Two pieces are held, with two coefficients of four bytes for each number.
         const BYTES_PER_KEY: f64 = 16.0;
@@ -56,16 +57,12 @@ impl Correlation {
         let pieces = self.last_key as f64 / piece;
         let apart = self.keys.slope() * max_length as f64 / piece;
         let pairs = apart * (pieces - apart / 2.0) + pieces;
-        6.0 * piece * pairs
+        // For a pair, one piece is transformed and their product is transformed back.
+        (2.0 + 4.0) * piece * pairs
     }
 
-    /// The keys of the factors of up to `max_length` letters. The work counts as `units` of progress.
-    pub fn factor_keys(
-        &self,
-        max_length: usize,
-        units: usize,
-        options: &Options,
-    ) -> Result<FactorKeys> {
+    /// The keys of the factors of up to `max_length` letters.
+    pub fn factor_keys(&self, max_length: usize, options: &Options) -> Result<FactorKeys> {
         let mut found =
             FactorKeys { bits: Vec::new(), letters: self.keys.len(), last_key: self.last_key };
         let greatest = found.bits_of(max_length).end;
@@ -74,8 +71,11 @@ impl Correlation {
         let multiplier = Multiplier::new(self.piece_keys(), options);
         let piece = self.piece_keys().next_multiple_of(multiplier.block() as u64);
         let pieces = self.last_key / piece + 1;
+        // The factors between two pieces that are d apart have keys above (d − 1)·`piece`.
         let lasts = |first: u64| first..pieces.min(first + greatest.div_ceil(piece) + 1);
         let pairs = (0..pieces).map(|first| lasts(first).count()).sum::<usize>();
+        let parts = 2 * (piece / multiplier.block() as u64) as usize - 1;
+        options.progress.begin(pairs.saturating_mul(parts));
         let [mut left, mut right] = [Spectrum::default(), Spectrum::default()];
         for first in 0..pieces {
             // Here the key `first_end` − 1 − e has the exponent e.
@@ -91,12 +91,11 @@ impl Correlation {
                 multiplier.multiply(&left, Some(&right), &|exponent, coefficients| {
                     let first_bit = (exponent + last * piece) as i64 - first_end as i64;
                     set_bits(&bits, first_bit / 64, coefficients);
+                    options.progress.advance(1);
                     0
                 })?;
-                options.progress.advance(units / pairs);
             }
         }
-        options.progress.advance(units % pairs);
         found.bits = std::mem::take(&mut lock(&bits));
         Ok(found)
     }

@@ -43,8 +43,8 @@ pub(super) struct Keys {
 }
 
 impl Keys {
-    /// Keys that tell apart two vectors whose counts differ from their lines by up to `widths` times
-    /// the width of the letter's band. `None` if the counts stray too far. O(n).
+    /// Keys that tell apart two vectors if, less their linear trends, each count of one is within `widths`
+    /// times the width of the letter's band of the other's. `None` if the counts stray too far. O(n).
     pub fn new(text: Text, widths: i64) -> Result<Option<Self>> {
         let bands = Band::all(&text, WIDEST)?;
         let Some(bands) = bands.filter(|bands| (1..=MOST_LETTERS).contains(&bands.len())) else {

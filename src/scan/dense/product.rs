@@ -101,6 +101,7 @@ impl<'a> Multiplier<'a> {
             let least = part.saturating_sub(right.blocks - 1);
             if is_square {
                 (least..part.div_ceil(2)).for_each(|i| add(product, i));
+                // Each product so far stands for two, so this doubles them modulo the prime.
                 product.iter_mut().for_each(|x| *x = (2 * *x).min((2 * *x).wrapping_sub(PRIME)));
                 if part % 2 == 0 {
                     add(product, part / 2);

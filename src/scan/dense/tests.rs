@@ -66,7 +66,7 @@ fn a_correlation_finds_the_vectors_of_each_length() -> Result<()> {
             continue;
         }
         tried += 1;
-        let keys = correlation.factor_keys(max_length, 1, &Options::default())?;
+        let keys = correlation.factor_keys(max_length, &Options::default())?;
         let sums = prefix_vectors(&w);
         for length in 1..=max_length {
             let vectors: BTreeSet<u64> =
