@@ -134,8 +134,9 @@ impl Index {
                 let letters = Some(planes.counted()).filter(|it| !it.is_empty());
                 let letters = letters.unwrap_or(&planes.letters);
                 // The sparse sweep passes over periods sooner than the smallest boxes rule them out.
-                let is_sparse = has_sparse_planes(planes) && non_abelian.is_none();
-                let finest = finest.max(usize::from(is_sparse));
+                // A balanced word has no sparse sweep, but those boxes rule out little in it.
+                let has_four_letters = has_sparse_planes(planes) && non_abelian.is_none();
+                let finest = finest.max(usize::from(has_four_letters));
                 boxes = prune.then(|| Boxes::new(text, letters, finest, options.level, threads));
             }
             short_period = if non_abelian.is_some() { 0 } else { SHORT_PERIOD };

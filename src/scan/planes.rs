@@ -222,7 +222,8 @@ fn accumulate<C: Code>(w: &[C], sums: &mut [u8], weight: impl Fn(usize) -> u8) {
 /// [`accumulate`] for the count of one letter, a vector at a time.
 ///
 /// Eight flags in a 64-bit number become their prefix sums when it is added to itself, shifted by
-/// one, two and four bytes. Each eight are then raised by the sum of all before them.
+/// one, two and four bytes. The totals of the eight numbers are summed in the same way, by sliding
+/// the vector one, two and four numbers along. Each byte then gets the total of all earlier numbers.
 #[inline(always)]
 fn count_up<S: Simd>(simd: S, w: &[u8], sums: &mut [u8], letter: u8) {
     let (mut carry, len) = (0u8, sums.len());
@@ -250,4 +251,18 @@ fn count_up<S: Simd>(simd: S, w: &[u8], sums: &mut [u8], letter: u8) {
     }
     accumulate(&w[len - rest.len()..], rest, |code| u8::from(code == usize::from(letter)));
     rest.iter_mut().for_each(|sum| *sum = sum.wrapping_add(carry));
+}
+
+#[test]
+fn each_vector_level_counts_up_as_the_plain_loop_does() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for level in super::levels().into_iter().filter(|_| cfg!(target_endian = "little")) {
+        for sigma in [1, 2, 4] {
+            let w: Vec<u8> = (0..rng.usize(600..700)).map(|_| rng.u8(..sigma)).collect();
+            let (mut sums, mut expected) = (vec![0; w.len()], vec![0; w.len()]);
+            dispatch!(level, simd => count_up(simd, &w, &mut sums, 0));
+            accumulate(&w, &mut expected, |code| u8::from(code == 0));
+            assert_eq!(sums, expected, "{level:?}");
+        }
+    }
 }

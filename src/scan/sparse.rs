@@ -2,12 +2,13 @@
 //!
 //! Two squares have the same *centre* if they have the same middle cut. Let a square grow by one
 //! letter at each end. Then D loses the first of these letters and gains the other, so its *size*,
-//! the sum of the sizes of its entries, changes by at most 2. So if D has the size 10 at some
+//! the sum of the absolute values of its entries, changes by at most 2. So if D has the size 10 at some
 //! candidate, none of the four nearest periods on either side has a square with that centre.
 //!
 //! One test of the middle period of a *large group* of nine thus rules out the whole group, unless some
-//! lane is *near* to a square. A large group is three *small groups* of three periods. Those that it leaves
-//! are tested in the same way, and only the periods of those that are still near are tested one by one.
+//! lane is *near* to a square, with a size of at most 8. A large group is three *small groups* of three
+//! periods. Those that this test leaves are tested in the same way, for a size of at most 2. Only the
+//! periods of the small groups that pass are tested one by one.
 
 use super::kernel::{first_cuts, later_cuts, squares_of};
 use super::{LANES, Planes, each_lane};
@@ -38,8 +39,9 @@ pub(super) fn sweep<S: Simd>(
     let small = u8x64::load_array(simd, const { greatest_sizes(SMALL_GROUP) });
     for from in periods.clone().step_by(ROUND) {
         let end = periods.end.min(from + ROUND);
-        // Bit i of these stands for the small group that begins at `from + 3 * i`. They are set
-        // without a branch, since the answers are as good as random.
+        // Bit i stands for the small group that begins at `from + 3 * i`. In `near` it says that the
+        // group has passed its test, and in `untested` that it needs one. The bits are set without a
+        // branch, since the answers are as good as random.
         let mut near = 0u64;
         let mut untested = 0u64;
         for group in (0..(end - from).div_ceil(LARGE_GROUP)).rev() {
@@ -47,8 +49,9 @@ pub(super) fn sweep<S: Simd>(
             // SAFETY: `first_cuts` has checked every period of the group.
             let sizes = unsafe { sizes(simd, first, planes, middle) };
             near = near << 3 | u64::from(sizes.simd_le(small).any_true()) << 1;
-            // The shortest three periods are 2 or more from the middle one, so the last two lanes do
-            // not answer for them. Nor do the first two for the longest three.
+            // A square in the first small group is 2 or more periods shorter than the middle one. So
+            // it shares its centre with a lane that is 2 or more earlier, and never with 62 or 63.
+            // Likewise, the lanes 0 and 1 say nothing of the last small group.
             let lanes = sizes.simd_le(large).to_bitmask();
             untested = untested << 3 | u64::from(lanes << 2 != 0) | u64::from(lanes >> 2 != 0) << 2;
         }
@@ -70,18 +73,18 @@ pub(super) fn sweep<S: Simd>(
     }
 }
 
-/// For each lane, the greatest size that D can have at the middle period of a `group`, if the lane
-/// is to answer for a square in that group.
+/// For each lane, a limit on the size of D at the middle period of a `group`. If the stripe has a square
+/// in that group, some lane is within its limit.
 ///
-/// A square whose period is r from the middle one shares its centre with the lane that is r from its
-/// own, and D has a size of at most 2r there. If that lane lies e outside the stripe, the outermost lane
-/// answers. Its three cuts are r − e, e and r + e from those of the square, and the middle one counts
-/// twice. So the size is at most 2r + 2e, and e is at most r.
+/// At a square, D is zero. Let its period differ by r from the middle one. The lane with the same centre
+/// then starts r letters from the square, and has a size of at most 2r. If that lane would lie e outside
+/// the stripe, take the outermost lane. Its three cuts are r − e, e and r + e from those of the square,
+/// and the middle one counts twice. So its size is at most 2r + 2e, and e is at most r.
 const fn greatest_sizes(group: usize) -> [u8; LANES] {
-    let r = (group / 2) as u8;
-    let mut sizes = [2 * r; LANES];
-    sizes[0] = 4 * r;
-    sizes[LANES - 1] = 4 * r;
+    let greatest_r = (group / 2) as u8;
+    let mut sizes = [2 * greatest_r; LANES];
+    sizes[0] = 4 * greatest_r;
+    sizes[LANES - 1] = 4 * greatest_r;
     sizes
 }
 

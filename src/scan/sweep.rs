@@ -10,7 +10,8 @@
 //!
 //! - Before `first`, every lane lies inside a stretch that is left out. Before `clear`, some do.
 //! - From `trusted`, equal bytes no longer prove equal counts, so masks must be confirmed.
-//! - From `overhang`, the later lanes run off the end of the word, or are about to.
+//! - From `overhang`, the later lanes run off the end of the word, or would within
+//!   [`sparse::OVERSHOOT`] more periods.
 //! - With more than three planes, every mask has to pass the others too.
 //! - With just three, the kernel skips most long periods, by [`sparse::sweep`].
 

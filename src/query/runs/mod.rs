@@ -133,3 +133,18 @@ impl<L> Runs<'_, L> {
         })
     }
 }
+
+/// Other tests compare the best level with the definition.
+#[test]
+fn every_vector_level_finds_the_same_runs() -> Result<()> {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let word = Word::sorted_from((0..20_000).map(|_| rng.u8(..4)))?;
+    let expected: Vec<_> = word.runs().iter().collect();
+    for level in crate::scan::levels() {
+        let mut query = word.runs();
+        query.options.level = level;
+        assert!(query.iter().eq(expected.iter().cloned()), "{level:?}");
+        assert_eq!(query.count()?, expected.len() as u64, "{level:?}");
+    }
+    Ok(())
+}

@@ -190,6 +190,7 @@ fn jobs(
     let mut end = periods.end.min((index.len() - starts.start) / 2 + 1);
     // Each band costs a pass over the word, but only bands can share out long periods.
     let is_sparse = index.len() > 4 * JOB_STARTS && !index.is_balanced();
+    // Wider jobs waste less on their margins and their set-up, but must leave each thread several.
     let least_width = match is_sparse {
         true => (starts.len() / 16).clamp(JOB_STARTS, 8 * JOB_STARTS),
         false => JOB_STARTS,
@@ -198,11 +199,12 @@ fn jobs(
         let start = match end {
             ..=SHORT_BAND => 1,
             ..=SPARSE_BAND if is_sparse => 1,
+            // These bands are few, and end where the scan's tiles do.
             _ if is_sparse => (end / 256).next_power_of_two().max(SPARSE_BAND),
             _ => end * 3 / 4,
         };
         let band = start.max(periods.start)..end;
-        // A job also scans a period's length on each side of its window.
+        // A job also scans a period's length on each side of its window, so the window is far wider.
         let width = least_width.max(16 * end);
         for from in starts.clone().step_by(width) {
             jobs.push((from..starts.end.min(from + width), band.clone()));

@@ -33,8 +33,8 @@ const LANE_NUMBERS: [u8; LANES] = {
 pub(super) struct ShortPeriods {
     /// The chains of the period, in order. They are then extended in place.
     stretches: Vec<Stretch>,
-    /// The last stretch that was kept of each vector. They are in the table, with a place for every
-    /// vector, if that is not much larger than the list above.
+    /// The last stretch that was kept of each vector. `table` has a place for every possible vector,
+    /// and serves where that takes about as much memory as `stretches`. Otherwise `map` serves.
     table: Vec<Stretch>,
     map: HashMap<u32, Stretch>,
 }
@@ -57,7 +57,7 @@ impl ShortPeriods {
             for &stripe in stripes {
                 list_chains(marks, stripe, &mut self.stretches);
             }
-            // A constant lets the compiler drop the loops over several vectors.
+            // A constant lets the compiler drop the loop over the rounds.
             if period <= LANES {
                 for stretch in &mut self.stretches {
                     extend(simd, planes, index.len(), stretch, 1);
@@ -131,10 +131,10 @@ fn vector([a, b, c]: [&[u8]; 3], stretch: &Stretch) -> Vector {
     [count(a), count(b), count(c)]
 }
 
-/// Adds to a `chain` the longest head and tail that fit, in a word of `n` letters. So many
-/// `vectors` must have a lane for each length below the period.
+/// Adds to a `chain` the longest head and tail that fit, in a word of `n` letters. It tests 64
+/// lengths in each of its `rounds`, which must be enough for all lengths below the period.
 #[inline(always)]
-fn extend<S: Simd>(simd: S, planes: [&[u8]; 3], n: usize, chain: &mut Stretch, vectors: usize) {
+fn extend<S: Simd>(simd: S, planes: [&[u8]; 3], n: usize, chain: &mut Stretch, rounds: usize) {
     let (start, end, period) = (chain.start as usize, chain.end as usize, chain.period as usize);
     let block = vector(planes, chain);
     let longest_head = start.min(period - 1);
@@ -142,7 +142,7 @@ fn extend<S: Simd>(simd: S, planes: [&[u8]; 3], n: usize, chain: &mut Stretch, v
 
     // What is shorter than a fitting head or tail fits too, so the longest is the number that fit.
     let numbers = u8x64::load_array(simd, LANE_NUMBERS);
-    for tested in (0..vectors).map(|number| number * LANES) {
+    for tested in (0..rounds).map(|number| number * LANES) {
         // Lane i has the head of `longest` − i letters, and the tail of `shortest` + i.
         let longest = longest_head.saturating_sub(tested);
         let shortest = longest_tail.min(tested) + 1;
