@@ -57,15 +57,22 @@ impl Convolution {
     /// About how many candidates the scanner tests in the time that [`count`](Self::count) takes.
     pub fn cost(&self) -> f64 {
         let n = self.keys.len() as f64;
-        let repeats = (n / self.piece_len() as f64 + 1.0) / 2.0;
+        let repeats = (self.starts() as f64 / self.piece_len() as f64 + 1.0) / 2.0;
         500.0 * self.keys.classes() as f64 * (self.keys.slope() + 0.3) * repeats * n
+    }
+
+    /// The number of cuts that can begin a square.
+    fn starts(&self) -> usize {
+        if self.is_circular { self.keys.len() / 2 } else { self.keys.len() + 1 }
     }
 
     /// Cuts are taken a pair of pieces at a time, where all at once would pass the memory allowed.
     fn piece_len(&self) -> usize {
         let bytes = 4.0 * self.keys.slope();
         let pieces = if bytes <= BYTES { 1.0 } else { (2.0 * bytes / BYTES).ceil() };
-        (self.keys.len() + 1).div_ceil(pieces as usize).min(MOST_ONES)
+        // A circle always holds two pieces at once, one of each turn.
+        let least = if self.is_circular { 2 } else { 1 };
+        self.starts().div_ceil(least.max(pieces as usize)).min(MOST_ONES)
     }
 
     /// The number of squares that start before `starts_end`. On a circle, that must be its length.
