@@ -12,7 +12,7 @@
 
 use super::kernel::{first_cuts, later_cuts, squares_of};
 use super::{LANES, Planes, each_lane};
-use fearless_simd::{i8x64, prelude::*, u8x64};
+use fearless_simd::{prelude::*, u8x64};
 use std::ops::Range;
 
 const SMALL_GROUP: usize = 3;
@@ -99,15 +99,17 @@ unsafe fn sizes<S: Simd>(
     planes: [&[u8]; 3],
     period: usize,
 ) -> u8x64<S> {
-    let mut sum = i8x64::splat(simd, 0);
-    let mut size = i8x64::splat(simd, 0);
+    let zero = u8x64::splat(simd, 0);
+    let mut sum = zero;
+    let mut size = zero;
     for (&first, plane) in first.iter().zip(planes) {
         // SAFETY: the caller has said so.
         let (middle, last) = unsafe { later_cuts(simd, plane, period) };
-        let entry: i8x64<S> = (first + last - (middle + middle)).bitcast();
+        let entry = first + last - (middle + middle);
         sum += entry;
-        size += entry.abs();
+        // This is the absolute value. On SSE2 the library's `abs` takes a byte at a time.
+        size += entry.min(zero - entry);
     }
     // The entries add up to zero, which gives that of the letter with no plane.
-    (size + sum.abs()).bitcast()
+    size + sum.min(zero - sum)
 }
