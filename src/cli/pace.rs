@@ -47,11 +47,8 @@ pub fn start(warn: fn(String)) {
             let is_writing = writes % 2 == 1;
             let gives_rows = before != writes;
             let may_end_early = gives_rows && HAS_LIMIT.load(Relaxed);
-            if let Some(mut message) = look().filter(|_| !is_writing && !may_end_early) {
-                // A listing may be slow just because it is long, or because its reader is.
-                if !gives_rows {
-                    message += ": on a word like this the work is quadratic";
-                }
+            let message = look().and_then(|(before, now)| warning(before, now, gives_rows));
+            if let Some(message) = message.filter(|_| !is_writing && !may_end_early) {
                 return warn(message);
             }
             std::thread::sleep(WINDOW);
@@ -59,29 +56,40 @@ pub fn start(warn: fn(String)) {
     });
 }
 
-fn look() -> Option<String> {
+/// The share of the work that was done at the last look, and that which is done now.
+fn look() -> Option<(f64, f64)> {
     let mut watched = WATCHED.lock().ok()?;
     let (monitor, last) = watched.as_mut()?;
     let now = monitor.fraction();
-    warning(last.replace(now)?, now)
+    Some((last.replace(now)?, now))
 }
 
-fn warning(before: f64, now: f64) -> Option<String> {
+fn warning(before: f64, now: f64, gives_rows: bool) -> Option<String> {
     let seconds = WINDOW.as_secs_f64() * (1.0 - now) / (now - before);
-    (seconds > LONG_WAIT.as_secs_f64()).then(|| {
-        let wait = match Duration::try_from_secs_f64(seconds) {
-            Ok(wait) => format!("about {}", indicatif::HumanDuration(wait)),
-            Err(_) => "a long time".into(),
-        };
-        format!("at this pace the rest takes {wait}")
-    })
+    if seconds.is_nan() || seconds <= LONG_WAIT.as_secs_f64() {
+        return None;
+    }
+    let wait = Duration::try_from_secs_f64(seconds).ok();
+    let wait = wait.map(|wait| format!("about {}", indicatif::HumanDuration(wait)));
+    if gives_rows {
+        // A listing may be slow just because it is long, and some report no progress at all.
+        return Some(format!("at this pace the rest takes {}", wait?));
+    }
+    let wait = wait.as_deref().unwrap_or("a long time");
+    Some(format!("at this pace the rest takes {wait}: on a word like this the work is quadratic"))
 }
 
 #[test]
 fn only_a_slow_pace_is_worth_a_warning() {
-    assert_eq!(warning(0.1, 0.2), None);
-    assert_eq!(warning(1.0, 1.0), None);
-    assert_eq!(warning(0.9, 0.1), None);
-    assert!(warning(0.399, 0.4).unwrap().contains("about 30 minutes"));
-    assert!(warning(0.0, 0.0).unwrap().contains("a long time"));
+    assert_eq!(warning(0.1, 0.2, false), None);
+    assert_eq!(warning(1.0, 1.0, false), None);
+    assert_eq!(warning(0.9, 0.1, false), None);
+    assert!(warning(0.399, 0.4, false).unwrap().contains("about 30 minutes"));
+    assert!(warning(0.0, 0.0, false).unwrap().contains("a long time"));
+}
+
+#[test]
+fn a_listing_is_warned_of_only_with_an_estimate() {
+    assert_eq!(warning(0.399, 0.4, true).unwrap(), "at this pace the rest takes about 30 minutes");
+    assert_eq!(warning(0.0, 0.0, true), None);
 }
