@@ -18,10 +18,22 @@ pub fn shell(command: &str) -> (String, String) {
     (out, errors)
 }
 
+/// Runs a shell command as [`shell`] does, but allows the status 1, with which `check` says that it
+/// has found a power.
+pub fn answer(command: &str) -> (String, String) {
+    shell(&format!("{command} || [ $? = 1 ]"))
+}
+
+/// The output and the peak memory in bytes of `program` with these arguments.
+pub fn with_peak(program: &str, arguments: &str) -> (String, f64) {
+    let (output, kilobytes) = answer(&format!("env time -q -f %M {program} {arguments}"));
+    (output, 1024.0 * kilobytes.trim().parse::<f64>().unwrap())
+}
+
 /// The time and the peak memory in bytes of parikh with these arguments.
 pub fn measured(arguments: &str) -> (Time, f64) {
-    let ((_, errors), time) = time(|| shell(&format!("env time -f %M \"$0\" {arguments}")));
-    (time, 1024.0 * errors.trim().parse::<f64>().unwrap())
+    let ((_, peak), time) = time(|| with_peak("\"$0\"", arguments));
+    (time, peak)
 }
 
 pub fn generated(arguments: &str) -> tempfile::TempPath {
@@ -46,7 +58,7 @@ pub fn genome() {
             Within(target),
         );
     }
-    let run = |work: &str| drop(shell(&format!("\"$0\" {work} -q '{path}' || [ $? = 1 ]")));
+    let run = |work: &str| drop(answer(&format!("\"$0\" {work} -q '{path}'")));
     for work in ["exponent", "check -k 25/2"] {
         let [whole, tenth] =
             race([&mut || run(work), &mut || run(&format!("{work} --region 0-493892"))]);

@@ -1,7 +1,7 @@
 //! Whole commands beside those of an earlier release, whose binary `PARIKH_BASE` names.
 
 use crate::measure::*;
-use crate::process::{generated, shell};
+use crate::process::{generated, with_peak};
 use crate::words;
 use std::cell::Cell;
 use std::path::Path;
@@ -17,10 +17,8 @@ fn beside(base: &str, work: &str, name: &str, file: Option<&Path>, target: &str)
     let file = file.map_or(String::new(), |file| format!("'{}'", file.display()));
     let peaks = [Cell::new(0.0), Cell::new(0.0)];
     let run = |program: &str, peak: &Cell<f64>| {
-        // The status 1 is an answer too: `check` has found a power.
-        let command = format!("env time -q -f %M {program} {work} -q {file} || [ $? = 1 ]");
-        let (answer, kilobytes) = shell(&command);
-        peak.set(1024.0 * kilobytes.trim().parse::<f64>().unwrap());
+        let (answer, bytes) = with_peak(program, &format!("{work} -q {file}"));
+        peak.set(bytes);
         answer
     };
     let [ours, theirs] =

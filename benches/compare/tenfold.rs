@@ -1,7 +1,7 @@
 //! How much longer each command takes on a word that is ten times as long.
 
 use crate::measure::{Time, header};
-use crate::process::{generated, shell};
+use crate::process::{answer, generated};
 use std::path::Path;
 use std::time::Instant;
 use tempfile::TempPath;
@@ -59,15 +59,12 @@ fn mutated_array(n: usize) -> TempPath {
 
 /// The least time of up to three runs.
 fn seconds(command: &str, file: &Path, folder: &Path) -> f64 {
-    // The status 1 is an answer too: `check` has found a power.
     let (file, folder) = (file.display(), folder.display());
-    let line = format!(
-        "cd '{folder}' && \"$0\" {command} -q --threads 1 '{file}' > /dev/null || [ $? = 1 ]"
-    );
+    let line = format!("cd '{folder}' && \"$0\" {command} -q --threads 1 '{file}' > /dev/null");
     let mut least = f64::INFINITY;
     for _ in 0..3 {
         let began = Instant::now();
-        shell(&line);
+        answer(&line);
         least = least.min(began.elapsed().as_secs_f64());
         if least > 4.0 * QUICK_SECONDS {
             break;
