@@ -4,6 +4,7 @@ use crate::measure::*;
 use crate::process::{generated, with_peak};
 use crate::words;
 use std::cell::Cell;
+use std::io::Write;
 use std::path::Path;
 
 /// The path of that binary. If it is not set, this says so.
@@ -57,5 +58,43 @@ pub fn run() {
         let work =
             format!("avoid longest --alphabet abcde -k 7/4 --max-period 8 --threads 1 -n {n}");
         beside(&base, &work, "one seed", None, "linear");
+    }
+    earlier_targets(&base);
+}
+
+/// These targets are over commit 3ebda5b. Beside a later release, the rows show whether the work has
+/// become slower.
+fn earlier_targets(base: &str) {
+    let count = |work: &str, name: &str, file: &Path, target: f64| {
+        let work = format!("{work} --count --threads 1");
+        beside(base, &work, name, Some(file), &format!("≥ {target}× over 3ebda5b"));
+    };
+    let works = ["squares --by-period", "powers -k 3", "periods"];
+    for (names, targets) in [
+        (&["fibonacci", "tribonacci", "thue-morse"][..], [20.0, 10.0, 5.0]),
+        (&["paperfolding", "period-doubling"], [3.0; 3]),
+    ] {
+        for name in names {
+            let file = generated(&format!("{name} -n 400000"));
+            for (work, target) in works.into_iter().zip(targets) {
+                count(work, &format!("{name}, 400,000"), &file, target);
+            }
+        }
+    }
+    count("runs", "fibonacci, 20,000", &generated("fibonacci -n 20000"), 5.0);
+    let dna = generated("random --alphabet ACGT -n 5000000");
+    for work in ["squares", "runs"] {
+        count(work, "random DNA, 5 million", &dna, 1.04);
+    }
+
+    let mut fasta = Vec::new();
+    for (number, read) in words::random(4, 100_000_000).chunks(100).enumerate() {
+        writeln!(fasta, ">r{number}").unwrap();
+        fasta.extend(read.iter().map(|&code| b"ACGT"[code as usize]).chain([b'\n']));
+    }
+    let reads = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&reads, fasta).unwrap();
+    for work in ["periods", "squares"] {
+        count(work, "a million reads", reads.path(), 3.0);
     }
 }
